@@ -1,0 +1,7 @@
+//! Exact arithmetic: Gaussian rationals, and polynomials over them.
+
+mod exact;
+mod polynomial;
+
+pub use exact::Exact;
+pub use polynomial::Polynomial;

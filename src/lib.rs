@@ -1,0 +1,11 @@
+//! Domain-coloured Riemann surfaces of plane algebraic curves, meshed on the GPU.
+
+mod algebra;
+mod error;
+mod mesh;
+mod progress;
+pub mod scene;
+
+pub use error::{Error, Result};
+pub use progress::Progress;
+pub use scene::Scene;

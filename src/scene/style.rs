@@ -1,0 +1,93 @@
+//! Colours, annotations, and the choice of parts to show.
+
+use std::sync::Arc;
+
+/// The reference image: the colour that each value of y gets.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Colours {
+    /// The paper's enhanced phase portrait: hue, with contours of phase and modulus.
+    #[default]
+    Paper,
+    /// Hue alone.
+    Phase,
+    /// The NIST continuous phase mapping, with contours.
+    Nist,
+    /// A perceptually uniform wheel, with contours.
+    Uniform,
+    /// A wheel that stays legible with a colour-vision deficiency, with contours.
+    ColourBlind,
+    /// The bytes of a PNG or JPEG file, laid over the y-plane. The scene carries them with it.
+    Image(Arc<[u8]>),
+}
+
+/// How the surface looks, and what is drawn beside it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Style {
+    /// The colour scheme.
+    pub colours: Colours,
+    /// The background, as sRGB.
+    pub background: [u8; 3],
+    /// From 0 to 1; below 1 the sheets show through each other.
+    pub opacity: f32,
+    /// Draws the mesh's edges.
+    pub wireframe: bool,
+    /// Turns off lighting, axes, legend and marks.
+    pub bare: bool,
+    /// Draws axes with numbers.
+    pub axes: bool,
+    /// Draws the reference image in a corner.
+    pub legend: bool,
+    /// Marks the critical points, with their cycle types.
+    pub marks: bool,
+    /// Draws the points where x and y are both real.
+    pub real_curve: bool,
+    /// Draws the surface's slice over the line through 0 at this angle, in degrees.
+    pub slice: Option<f32>,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self {
+            colours: Colours::Paper,
+            background: [255; 3],
+            opacity: 1.0,
+            wireframe: false,
+            bare: false,
+            axes: true,
+            legend: true,
+            marks: true,
+            real_curve: false,
+            slice: None,
+        }
+    }
+}
+
+/// The parts of the surface that are shown. By default, all of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Selection {
+    /// Only this sheet, counted from 1 in order of Re y.
+    pub sheet: Option<u32>,
+    /// Only this irreducible component, counted from 1.
+    pub component: Option<u32>,
+    /// Only one side of this plane.
+    pub cut: Option<Cut>,
+}
+
+/// A cutting plane in space. Points p with p · normal > offset are hidden.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cut {
+    /// The direction of the hidden side, along Re x, Im x and height.
+    pub normal: [f32; 3],
+    /// The plane's distance from the middle of the scene, in half-widths of the domain.
+    pub offset: f32,
+}
+
+impl Default for Cut {
+    fn default() -> Self {
+        Self { normal: [0.0, -1.0, 0.0], offset: 0.0 }
+    }
+}
