@@ -2,6 +2,7 @@
 
 mod algebra;
 mod error;
+mod limits;
 mod mesh;
 mod progress;
 pub mod scene;

@@ -1,8 +1,9 @@
 //! Complex numbers whose parts are fractions.
 
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
@@ -27,6 +28,7 @@ impl Exact {
         Some(Self::new(z.re.try_into().ok()?, z.im.try_into().ok()?))
     }
 
+    /// The nearest pair of doubles. A part past their range becomes infinite.
     pub fn to_complex(&self) -> Complex64 {
         Complex64::new(self.re.to_f64().value(), self.im.to_f64().value())
     }
@@ -35,10 +37,41 @@ impl Exact {
         self.re.is_zero() && self.im.is_zero()
     }
 
+    pub fn is_real(&self) -> bool {
+        self.im.is_zero()
+    }
+
+    /// The squared modulus.
+    pub fn norm_sqr(&self) -> RBig {
+        self.re.sqr() + self.im.sqr()
+    }
+
     /// The reciprocal, or `None` for zero.
     pub fn inverse(&self) -> Option<Self> {
-        let norm = self.re.sqr() + self.im.sqr();
-        (!norm.is_zero()).then(|| Self::new(&self.re / &norm, -&self.im / &norm))
+        if self.is_real() {
+            return (!self.re.is_zero()).then(|| (RBig::ONE / &self.re).into());
+        }
+        let norm = self.norm_sqr();
+        Some(Self::new(&self.re / &norm, -&self.im / &norm))
+    }
+
+    pub fn pow(&self, exponent: usize) -> Self {
+        (0..exponent.bit_len()).rev().fold(Self::ONE, |power, bit| {
+            let square = &power * &power;
+            if exponent.bit(bit) { &square * self } else { square }
+        })
+    }
+
+    /// The length of the longest of the two numerators and two denominators.
+    pub fn bits(&self) -> usize {
+        let bits = |part: &RBig| part.numerator().bit_len().max(part.denominator().bit_len());
+        bits(&self.re).max(bits(&self.im))
+    }
+}
+
+impl From<RBig> for Exact {
+    fn from(value: RBig) -> Self {
+        Self::new(value, RBig::ZERO)
     }
 }
 
@@ -62,10 +95,24 @@ impl Sub for &Exact {
     }
 }
 
+impl AddAssign<&Exact> for Exact {
+    fn add_assign(&mut self, other: &Exact) {
+        self.re += &other.re;
+        self.im += &other.im;
+    }
+}
+
+impl SubAssign<&Exact> for Exact {
+    fn sub_assign(&mut self, other: &Exact) {
+        self.re -= &other.re;
+        self.im -= &other.im;
+    }
+}
+
 impl Mul for &Exact {
     type Output = Exact;
     fn mul(self, other: Self) -> Exact {
-        if self.im.is_zero() && other.im.is_zero() {
+        if self.is_real() && other.is_real() {
             return Exact::new(&self.re * &other.re, RBig::ZERO);
         }
         Exact::new(
@@ -82,8 +129,20 @@ impl Neg for &Exact {
     }
 }
 
+/// The plain form: `-1/2`, `i`, `1 - 3/4*i`.
 impl fmt::Display for Exact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({} + {}*i)", self.re, self.im)
+        if self.is_real() {
+            return write!(f, "{}", self.re);
+        }
+        let negative = self.im < RBig::ZERO;
+        match (self.re.is_zero(), negative) {
+            (true, true) => write!(f, "-")?,
+            (true, false) => {}
+            (false, true) => write!(f, "{} - ", self.re)?,
+            (false, false) => write!(f, "{} + ", self.re)?,
+        }
+        let size = if negative { -&self.im } else { self.im.clone() };
+        if size.is_one() { write!(f, "i") } else { write!(f, "{size}*i") }
     }
 }
