@@ -5,6 +5,7 @@ mod error;
 mod limits;
 mod mesh;
 mod progress;
+mod render;
 pub mod scene;
 
 pub use error::{Error, Result};

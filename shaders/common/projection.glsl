@@ -1,0 +1,77 @@
+// From a point (u, w) of the curve to a point in the scene's box. `render::Stage` fills the
+// struct, and docs/pictures.md derives it. Free of bindings, and within GLSL ES 3.00.
+#ifndef PROJECTION_GLSL
+#define PROJECTION_GLSL
+
+#include "complex.glsl"
+
+const int HEIGHT_LINEAR = 0;
+const int HEIGHT_ABS = 1;
+const int HEIGHT_LOG_ABS = 2;
+const int HEIGHT_ARG = 3;
+
+struct Stage {
+    // (p, q) = rotation * (u, w) + shift. p is drawn flat, and the height is a function of q.
+    mat4 rotation;
+    vec4 shift;
+    // The value whose modulus or phase is drawn is pivot.xy + stride * pivot.zw * q.
+    vec4 pivot;
+    // The height is gain * H + lift. In order: gain, lift, stride, unused.
+    vec4 height;
+};
+
+vec4 rotated(Stage stage, vec4 point) {
+    return stage.rotation * point + stage.shift;
+}
+
+vec2 pivoted(Stage stage, vec2 q) {
+    return stage.pivot.xy + stage.height.z * cmul(stage.pivot.zw, q);
+}
+
+// The value's logarithm over the stride. Far from 0 the value is 1 + t for a tiny t, whose digits
+// only the series keeps.
+vec2 logarithm(Stage stage, vec2 q) {
+    float stride = stage.height.z;
+    vec2 along = cmul(stage.pivot.zw, q);
+    vec2 t = stride * along;
+    if (stride < 1.0 && norm2(t) < 1e-3) {
+        return cmul(along, vec2(1.0, 0.0) - 0.5 * t + cmul(t, t) / 3.0);
+    }
+    return clog(stage.pivot.xy + t) / stride;
+}
+
+float height_of(Stage stage, int kind, vec2 q) {
+    float h = q.x;
+    if (kind == HEIGHT_ABS) {
+        // |a + t| - |a|, without the cancellation.
+        float rise = 2.0 * dot(stage.pivot.xy, cmul(stage.pivot.zw, q)) + stage.height.z * norm2(q);
+        h = rise / max(length(pivoted(stage, q)) + length(stage.pivot.xy), 1e-30);
+    } else if (kind == HEIGHT_LOG_ABS) {
+        h = logarithm(stage, q).x;
+    } else if (kind == HEIGHT_ARG) {
+        h = logarithm(stage, q).y;
+    }
+    return stage.height.x * h + stage.height.y;
+}
+
+vec3 place(Stage stage, int kind, vec4 point) {
+    vec4 pq = rotated(stage, point);
+    return vec3(pq.xy, height_of(stage, kind, pq.zw));
+}
+
+// A normal, of any length, where the curve has the complex tangent (du, dw).
+vec3 normal_at(Stage stage, int kind, vec4 point, vec4 tangent) {
+    vec4 d = stage.rotation * tangent;
+    // Along t * tangent the height changes by Re(t * rise) / run.
+    vec2 rise = stage.height.x * d.zw;
+    float run = 1.0;
+    if (kind != HEIGHT_LINEAR) {
+        vec2 value = pivoted(stage, rotated(stage, point).zw);
+        rise = cmul(cmul(rise, stage.pivot.zw), conj(value));
+        rise = kind == HEIGHT_ARG ? vec2(rise.y, -rise.x) : rise;
+        run = kind == HEIGHT_ABS ? length(value) : norm2(value);
+    }
+    return vec3(-cmul(d.xy, conj(rise)), run * norm2(d.xy));
+}
+
+#endif

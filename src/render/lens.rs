@@ -1,0 +1,186 @@
+//! From three dimensions to two: each view's matrices, its place in the picture, and the moves
+//! that a pointer makes of the camera.
+//!
+//! Positions in a picture are in pixels from its top left corner. At zoom 1 the stage's box is
+//! framed from every direction, so orbiting never changes the scale.
+
+use glam::camera::rh::{proj::vulkan, view};
+use glam::{Mat4, Vec2, Vec3};
+
+use super::Stage;
+use crate::scene::{Camera, Scene, View};
+
+/// The eye's distance, in radii of the box. Zooming narrows the view and leaves the eye there.
+const DISTANCE: f32 = 4.5;
+const ZOOMS: (f32, f32) = (0.05, 1000.0);
+
+/// A camera, framed on a stage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lens {
+    /// From the stage to Vulkan's clip space, in which y points down and depth runs from 0 to 1.
+    pub matrix: Mat4,
+    /// Unit vectors to the picture's right, to its top, and towards the viewer.
+    pub right: Vec3,
+    pub up: Vec3,
+    pub back: Vec3,
+    /// Half the picture's height at the point looked at, in the stage's units.
+    pub half_height: f32,
+    /// The eye, in homogeneous coordinates: at infinity in an orthographic view.
+    pub eye: glam::Vec4,
+}
+
+impl Lens {
+    /// The lens for one of the single views. `aspect` is width over height, and `margin` the
+    /// factor by which the frame is larger than what it holds.
+    pub fn new(stage: &Stage, camera: &Camera, view: View, aspect: f32, margin: f32) -> Self {
+        let (azimuth, elevation) = match view {
+            View::Perspective => (camera.azimuth, camera.elevation),
+            View::Left => (-90.0, 0.0),
+            View::Front | View::Multiview => (0.0, 0.0),
+            View::Right => (90.0, 0.0),
+            View::Back => (180.0, 0.0),
+            View::Top | View::Sheets => (0.0, 90.0),
+        };
+        let ((sin, cos), (rise, run)) = (sin_cos(azimuth), sin_cos(elevation));
+        let right = Vec3::new(cos, sin, 0.0);
+        let back = Vec3::new(sin * run, -cos * run, rise);
+        let up = back.cross(right);
+
+        let radius = stage.half.length();
+        let framed = match view {
+            View::Perspective => Vec2::splat(radius),
+            View::Top | View::Sheets => stage.half.truncate(),
+            _ => Vec2::new(stage.half.x.max(stage.half.y), stage.half.z),
+        };
+        let half_height = margin * framed.y.max(framed.x / aspect) / camera.zoom;
+        let target = Vec3::from(camera.target);
+        let depth = 1.5 * radius + target.length();
+        let distance = (DISTANCE * radius).max(1.25 * depth);
+        let eye = target + distance * back;
+        let (near, far) = (distance - depth, distance + depth);
+        let (projection, viewer) = if view == View::Perspective {
+            let angle = 2.0 * (half_height / distance).atan();
+            (vulkan::perspective(angle, aspect, near, far), eye.extend(1.0))
+        } else {
+            let (x, y) = (half_height * aspect, half_height);
+            (vulkan::orthographic(-x, x, -y, y, near, far), back.extend(0.0))
+        };
+        let matrix = projection * view::look_to_mat4(eye, -back, up);
+        Self { matrix, right, up, back, half_height, eye: viewer }
+    }
+
+    /// The direction of the main light: over the viewer's left shoulder.
+    pub fn light(&self) -> Vec3 {
+        (0.62 * self.back + 0.7 * self.up - 0.35 * self.right).normalize()
+    }
+}
+
+/// Exact at right angles, so that a sheet seen edge-on is not tilted by rounding.
+fn sin_cos(degrees: f32) -> (f32, f32) {
+    let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+    let snap = |value: f64| if value.abs() < 1e-12 { 0.0 } else { value as f32 };
+    (snap(sin), snap(cos))
+}
+
+/// One view within a picture. Most pictures have one; the multiview and the sheets have several.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Panel {
+    /// The top left corner and the size, in whole pixels.
+    pub corner: Vec2,
+    pub size: Vec2,
+    pub view: View,
+    /// The one sheet that it shows, from 1.
+    pub sheet: Option<u32>,
+    pub lens: Lens,
+}
+
+impl Panel {
+    /// The panels of a picture `size` pixels large. For [`View::Sheets`], `stage` is the flat one.
+    pub fn layout(stage: &Stage, scene: &Scene, sheets: u32, size: Vec2) -> Vec<Self> {
+        let chosen = scene.selection.sheet;
+        let (views, shape): (Vec<_>, _) = match scene.camera.view {
+            View::Multiview => (
+                [View::Left, View::Front, View::Right, View::Back].map(|v| (v, chosen)).to_vec(),
+                stage.half.x.max(stage.half.y) / stage.half.z,
+            ),
+            View::Sheets if chosen.is_none() => (
+                (1..=sheets).map(|k| (View::Sheets, Some(k))).collect(),
+                stage.half.x / stage.half.y,
+            ),
+            view => (vec![(view, chosen)], 1.0),
+        };
+        let count = views.len();
+        let grid = |columns: usize| Vec2::new(columns as f32, count.div_ceil(columns) as f32);
+        let scale = |grid: &Vec2| (size / *grid / Vec2::new(shape, 1.0)).min_element();
+        let grid = (1..=count)
+            .filter(|&columns| count != 4 || columns != 3)
+            .map(grid)
+            .rev()
+            .max_by(|a, b| scale(a).total_cmp(&scale(b)))
+            .unwrap_or(Vec2::ONE);
+        let cell = (size / grid).floor().max(Vec2::ONE);
+        let panel = |(k, (view, sheet)): (usize, (View, Option<u32>))| {
+            let columns = grid.x as usize;
+            let corner = cell * Vec2::new((k % columns) as f32, (k / columns) as f32);
+            let fills = view == View::Sheets && scene.style.bare && count == 1;
+            let aspect = if fills { stage.half.x / stage.half.y } else { cell.x / cell.y };
+            let margin = match view {
+                _ if fills => 1.0,
+                View::Perspective => 1.03,
+                _ if scene.style.bare => 1.06,
+                _ => 1.3,
+            };
+            let lens = Lens::new(stage, &scene.camera, view, aspect, margin);
+            Self { corner, size: cell, view, sheet, lens }
+        };
+        views.into_iter().enumerate().map(panel).collect()
+    }
+
+    pub fn contains(&self, pixel: Vec2) -> bool {
+        pixel.cmpge(self.corner).all() && pixel.cmplt(self.corner + self.size).all()
+    }
+
+    /// Where `point` of the stage appears in the picture.
+    pub fn project(&self, point: Vec3) -> Vec2 {
+        self.corner + (self.lens.matrix.project_point3(point).truncate() + 1.0) / 2.0 * self.size
+    }
+
+    /// A point in front of the stage that appears at `pixel`, and the unit direction of sight.
+    pub fn ray(&self, pixel: Vec2) -> (Vec3, Vec3) {
+        let inverse = self.lens.matrix.as_dmat4().inverse();
+        let clip = ((pixel - self.corner) / self.size * 2.0 - 1.0).as_dvec2();
+        let [near, far] = [0.0, 1.0].map(|depth| inverse.project_point3(clip.extend(depth)));
+        (near.as_vec3(), (far - near).normalize().as_vec3())
+    }
+
+    /// Turns the surface with a drag of `by` pixels. A fixed view becomes the perspective one,
+    /// starting from the same direction; flat sheets are moved instead.
+    pub fn orbit(&self, camera: &mut Camera, by: Vec2) {
+        if self.view == View::Sheets {
+            return self.pan(camera, by);
+        }
+        if camera.view != View::Perspective {
+            camera.view = View::Perspective;
+            camera.azimuth = self.lens.right.y.atan2(self.lens.right.x).to_degrees();
+            camera.elevation = self.lens.back.z.asin().to_degrees();
+        }
+        let degrees = by * 220.0 / self.size.min_element();
+        camera.azimuth = (camera.azimuth - degrees.x + 180.0).rem_euclid(360.0) - 180.0;
+        camera.elevation = (camera.elevation + degrees.y).clamp(-90.0, 90.0);
+    }
+
+    /// Moves the surface with a drag of `by` pixels.
+    pub fn pan(&self, camera: &mut Camera, by: Vec2) {
+        let by = by * 2.0 * self.lens.half_height / self.size.y;
+        let target = Vec3::from(camera.target) - by.x * self.lens.right + by.y * self.lens.up;
+        camera.target = target.clamp_length_max(20.0).into();
+    }
+
+    /// Magnifies by `factor`, keeping what is at `pixel` in its place.
+    pub fn zoom(&self, camera: &mut Camera, factor: f32, pixel: Vec2) {
+        let zoom = (camera.zoom * factor).clamp(ZOOMS.0, ZOOMS.1);
+        let from_centre = pixel - self.corner - self.size / 2.0;
+        self.pan(camera, from_centre * (camera.zoom / zoom - 1.0));
+        camera.zoom = zoom;
+    }
+}
