@@ -2,6 +2,7 @@
 
 mod algebra;
 mod error;
+mod export;
 mod limits;
 mod mesh;
 mod progress;

@@ -1,0 +1,8 @@
+// What the web page's two shaders share. GLSL ES 3.00; it follows the files of shaders/common.
+
+uniform Stage stage;
+uniform int heightKind;
+// For the height arg y, the distance between two of its branches. Otherwise 0.
+uniform float period;
+// With a period, the surface is drawn in two halves: 1 for positive phases, -1 for negative.
+uniform float side;

@@ -1,0 +1,28 @@
+// Places a point of the curve on the web page's stage. GLSL ES 3.00.
+
+uniform mat4 lens;
+
+layout(location = 0) in vec4 point;
+layout(location = 1) in vec4 tangent;
+
+out vec2 w;
+out vec3 position;
+out vec3 normal;
+out float inHalf;
+
+void main() {
+    w = point.zw;
+    position = place(stage, heightKind, point);
+    normal = normal_at(stage, heightKind, point, tangent);
+    normal *= inversesqrt(max(dot(normal, normal), 1e-36));
+    inHalf = 1.0;
+    if (period > 0.0) {
+        // Each half moves the jump of the phase into the other, where it is not drawn.
+        vec2 value = pivoted(stage, rotated(stage, point).zw);
+        inHalf = side * value.y;
+        if (side * carg(value) < -0.5 * PI) {
+            position.z += side * period;
+        }
+    }
+    gl_Position = lens * vec4(position, 1.0);
+}

@@ -1,0 +1,52 @@
+//! One writer for each kind of file.
+
+pub mod glb;
+pub mod obj;
+pub mod ply;
+pub mod stl;
+pub mod three_mf;
+
+use crate::scene::Scene;
+
+pub const GENERATOR: &str = concat!("Monodrome ", env!("CARGO_PKG_VERSION"));
+
+/// What a file says about itself. Each text is one line, with no control characters.
+pub struct Metadata {
+    pub title: String,
+    /// The equation as it was typed, then the values of its parameters.
+    pub equation: String,
+}
+
+impl Metadata {
+    pub fn new(scene: &Scene) -> Self {
+        let values = scene.parameters.iter().map(|(name, value)| format!(", {name} = {}", value.0));
+        let equation = scene.equation.trim().to_owned() + &values.collect::<String>();
+        Self { title: one_line(scene.caption()), equation: one_line(&equation) }
+    }
+
+    /// Lines for a header that old readers take as ASCII, in buffers of a fixed length. None ends
+    /// in a backslash, which would join it to the next.
+    fn comments(&self) -> Vec<String> {
+        let mut lines = vec![format!("generator: {GENERATOR}")];
+        for (label, text) in [("title", &self.title), ("equation", &self.equation)] {
+            // Many PLY readers look for this word anywhere in the header.
+            let text = ascii(text).replace("end_header", "end header");
+            lines.extend(text.as_bytes().chunks(200).map(|part| {
+                let part = String::from_utf8_lossy(part);
+                format!("{label}: {part}{}", if part.trim_end().ends_with('\\') { "." } else { "" })
+            }));
+        }
+        lines
+    }
+}
+
+fn one_line(text: &str) -> String {
+    let breaks = |c: char| c.is_control() || c.is_whitespace() || "\u{fffe}\u{ffff}".contains(c);
+    text.split(breaks).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+fn ascii(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_ascii() { c.into() } else { c.escape_unicode().to_string() })
+        .collect()
+}

@@ -1,0 +1,35 @@
+//! Disjoint sets.
+
+/// A partition of the numbers below some bound, which can only grow coarser.
+pub struct Partition {
+    parents: Vec<u32>,
+    count: usize,
+}
+
+impl Partition {
+    /// Each number by itself.
+    pub fn new(count: usize) -> Self {
+        Self { parents: (0..count as u32).collect(), count }
+    }
+
+    /// The number of parts.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The least member of `member`'s part.
+    pub fn find(&mut self, mut member: u32) -> u32 {
+        while self.parents[member as usize] != member {
+            let grandparent = self.parents[self.parents[member as usize] as usize];
+            self.parents[member as usize] = grandparent;
+            member = grandparent;
+        }
+        member
+    }
+
+    pub fn join(&mut self, a: u32, b: u32) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.parents[a.max(b) as usize] = a.min(b);
+        self.count -= usize::from(a != b);
+    }
+}
