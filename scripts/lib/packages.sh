@@ -1,0 +1,26 @@
+# shellcheck shell=bash disable=SC2034  # The lists are read by the scripts that source this file.
+# Debian and Ubuntu packages, by purpose. PACKAGE=PROGRAM is satisfied by that program on the PATH.
+
+BUILD_PACKAGES=(gcc=cc "g++=c++" libc6-dev pkg-config=pkg-config)
+SHADERC_PACKAGES=(libshaderc-dev)
+# What the shaderc crate needs to build its own copy, where the system offers none.
+SHADERC_SOURCE_PACKAGES=(cmake=cmake ninja-build=ninja git=git python3=python3)
+# The static libraries that stand in for a shared library that does not link.
+SHADERC_SHIM_PACKAGES=(glslang-dev spirv-tools)
+
+LOADER_PACKAGES=(libvulkan1)
+# Intel, AMD and the software driver, lavapipe.
+DRIVER_PACKAGES=(mesa-vulkan-drivers)
+# The window loads these when it opens.
+WINDOW_PACKAGES=(libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libwayland-client0)
+
+TEST_PACKAGES=(
+    vulkan-validationlayers xvfb=Xvfb xdotool=xdotool weston=weston x11-apps=xwd x11-utils=xprop
+    imagemagick=convert
+)
+CAPTURE_PACKAGES=(renderdoccmd=renderdoccmd)
+# chromium-common holds SwiftShader.
+CI_PACKAGES=(
+    shellcheck=shellcheck python3-venv nodejs=node npm=npm chromium=chromium chromium-common
+)
+DEB_PACKAGES=(dpkg-dev=dpkg-shlibdeps)
