@@ -1,13 +1,16 @@
 //! Domain-coloured Riemann surfaces of plane algebraic curves, meshed on the GPU.
 
 mod algebra;
+mod equation;
 mod error;
 mod export;
+mod files;
 mod limits;
 mod mesh;
 mod progress;
 mod render;
 pub mod scene;
+mod spelling;
 
 pub use error::{Error, Result};
 pub use progress::Progress;

@@ -19,8 +19,11 @@ pub const MAX_WORKING_DEGREE: usize = 512;
 /// The most decimal digits in a numerator or a denominator, as typed or as computed.
 pub const MAX_DIGITS: usize = 2_000;
 
-/// The most different radicals of the variables in one equation.
-pub const MAX_RADICALS: usize = 16;
+/// The most branches of an equation's roots together: the product of their indices.
+pub const MAX_BRANCHES: usize = 256;
+
+/// The most work in multiplying out an equation, counted in operations on small whole numbers.
+pub const MAX_EXPANSION_STEPS: usize = 3_000_000;
 
 /// The most parameters in one equation.
 pub const MAX_PARAMETERS: usize = 64;

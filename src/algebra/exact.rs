@@ -69,6 +69,12 @@ impl Exact {
     }
 }
 
+/// 10 to the power of `exponent`.
+pub fn ten_to(exponent: i32) -> RBig {
+    let power = RBig::from(dashu_int::UBig::from(10u8).pow(exponent.unsigned_abs() as usize));
+    if exponent < 0 { RBig::ONE / power } else { power }
+}
+
 impl From<RBig> for Exact {
     fn from(value: RBig) -> Self {
         Self::new(value, RBig::ZERO)

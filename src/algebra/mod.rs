@@ -3,5 +3,5 @@
 mod exact;
 mod polynomial;
 
-pub use exact::Exact;
+pub use exact::{Exact, ten_to};
 pub use polynomial::Polynomial;

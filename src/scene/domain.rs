@@ -1,10 +1,6 @@
 //! Which part of a curve is meshed, and how.
 
-use crate::algebra::Exact;
-
-/// An exact complex number, such as `1/7 - 0.25i`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Number(pub(crate) Exact);
+use super::Number;
 
 /// A rectangle in the x-plane.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,7 +1,9 @@
 //! Plain data that says what to draw and how: the one thing that flags, files and the window edit.
 
 mod camera;
+mod choice;
 mod domain;
+mod number;
 mod style;
 
 use std::collections::BTreeMap;
@@ -9,7 +11,8 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 
 pub use camera::{Camera, Height, Projection, View};
-pub use domain::{Domain, Meshing, Method, Number};
+pub use domain::{Domain, Meshing, Method};
+pub use number::Number;
 pub use style::{Colours, Cut, Selection, Style};
 
 /// A curve, the part of it to mesh, and how to show it.
@@ -56,6 +59,11 @@ impl Scene {
             selection: Selection::default(),
             paths: Vec::new(),
         }
+    }
+
+    /// Gives the parameter `name` a value. `a1` and `a_1` are one name, and so are `λ` and `lambda`.
+    pub fn set(&mut self, name: &str, value: Number) {
+        self.parameters.insert(crate::equation::canonical(name), value);
     }
 
     /// The title, or the equation if there is none.

@@ -1,0 +1,196 @@
+//! From text to an exact polynomial. `docs/equations.md` gives the grammar and the mathematics.
+//!
+//! Parsing folds the text (`source`), drops what surrounds the equation (`preamble`), and builds a
+//! tree (`token`, `syntax`) whose names get their `roles`. Expanding that tree at some values of
+//! its parameters (`expand`) is a separate and quick step. No input takes either step more than a
+//! fraction of a second, and text with two readings is refused rather than guessed at.
+
+mod constant;
+mod expand;
+mod preamble;
+mod radical;
+mod roles;
+mod source;
+mod sparse;
+mod syntax;
+mod token;
+mod tower;
+mod words;
+mod zeros;
+
+use std::collections::BTreeMap;
+
+use expand::Scope;
+use roles::Names;
+use source::Source;
+use syntax::{Expr, Node};
+pub use words::canonical;
+
+use crate::algebra::{Exact, Polynomial};
+use crate::limits::{MAX_EQUATION_BYTES, MAX_SHEETS, MAX_X_DEGREE};
+use crate::scene::Number;
+use crate::spelling::excerpt;
+use crate::{Error, Result};
+
+/// A parsed equation in two variables and any number of parameters.
+#[derive(Clone, Debug)]
+pub struct Equation {
+    source: Source,
+    /// What vanishes on the curve.
+    expr: Expr,
+    variables: [String; 2],
+    parameters: Vec<Parameter>,
+    notes: Vec<String>,
+}
+
+/// A name in an equation that is neither a variable nor a constant.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parameter {
+    pub name: String,
+    /// Its value where none is given.
+    pub default: Number,
+    /// Whether it stands in an exponent, so that a slider should step through whole numbers.
+    pub whole: bool,
+}
+
+impl Equation {
+    /// Reads `text`. `variables` are the base and the dependent one; `None` picks the usual pair.
+    pub fn parse(text: &str, variables: Option<&[String; 2]>) -> Result<Self> {
+        let given = variables.map(declared_variables).transpose()?;
+        let mut declared: Vec<String> = given.iter().flatten().cloned().collect();
+        let mut source = bounded_source(text)?;
+        let heading = preamble::strip(&mut source, &declared)?;
+        declared.extend(heading.arguments.iter().take(8).cloned());
+        let (mut expr, equated) = syntax::parse(&source, &token::tokens(&source, &declared)?)?;
+
+        let names = Names::of(&source, &expr, &declared)?;
+        names.check_lost_powers(&declared)?;
+        let refuse = |message: String| Err(source.error(&expr.span, message));
+        let Some(variables) = given.or_else(|| names.variables(&heading, equated)) else {
+            return refuse(
+                "it is not clear which two letters are the variables; use x and y, or name them \
+                 (--vars z,w)"
+                    .into(),
+            );
+        };
+        let [x, y] = &variables;
+        let (parameters, mut notes) = (names.parameters(&variables), Vec::new());
+        if x == y {
+            return refuse(format!("the two variables must differ, but both are {x}"));
+        } else if !names.has(y) {
+            if equated || heading.arguments.contains(y) || !names.has(x) {
+                return refuse(format!(
+                    "the dependent variable {y} does not occur, so there is no surface over {x}"
+                ));
+            }
+            notes.push(format!("read as the function {y} = {}", source.quote(&expr.span)));
+            expr = Expr { node: Node::Name(y.clone()), span: expr.span.clone() }.minus(expr);
+        }
+        Ok(Self { source, expr, variables, parameters, notes })
+    }
+
+    /// The base variable, then the dependent one.
+    pub fn variables(&self) -> &[String; 2] {
+        &self.variables
+    }
+
+    /// The parameters, in alphabetical order.
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.parameters
+    }
+
+    /// The polynomial in x (the base) and y. A parameter with no value takes its default.
+    pub fn polynomial(&self, values: &BTreeMap<String, Number>) -> Result<Polynomial> {
+        Ok(self.expand(values)?.0)
+    }
+
+    /// The polynomial, and all that a user should know about how it was found.
+    pub fn expand(&self, values: &BTreeMap<String, Number>) -> Result<(Polynomial, Vec<String>)> {
+        let mut notes = self.notes.clone();
+        let mut scope =
+            Scope { source: &self.source, variables: &self.variables, values: BTreeMap::new() };
+        for (given, value) in values {
+            let named = |name: &str| self.parameters.iter().find(|known| known.name == name);
+            match named(given).or_else(|| named(&canonical(given))) {
+                Some(parameter) => drop(scope.values.insert(&parameter.name, &value.0)),
+                None => notes.push(format!("the equation has no parameter {}", excerpt(given))),
+            }
+        }
+        for Parameter { name, default, .. } in &self.parameters {
+            scope.values.entry(name).or_insert_with(|| {
+                notes.push(format!("{name} has no value, so it is {default} (--set {name}=…)"));
+                &default.0
+            });
+        }
+
+        let (polynomial, more) = scope.polynomial(&self.expr)?;
+        notes.extend(more);
+        let [x, y] = &self.variables;
+        let refuse = |message: String| Err(self.source.error(&self.expr.span, message));
+        match (polynomial.y_degree(), polynomial.x_degree()) {
+            _ if polynomial.is_zero() => {
+                refuse("everything cancels to zero, so the equation holds everywhere".into())
+            }
+            (0, 0) => refuse("the equation has no solutions".into()),
+            (0, _) => refuse(format!("{y} cancels out, so there is no surface over {x}")),
+            (n, _) if n > MAX_SHEETS => Err(degree_limit(&format!("the degree {n} in {y}"))),
+            (_, m) if m > MAX_X_DEGREE => Err(degree_limit(&format!("the degree {m} in {x}"))),
+            _ => Ok((polynomial, notes)),
+        }
+    }
+}
+
+/// The value of a constant expression such as `1/2 - 3i` or `exp(i*pi/3)`.
+pub fn number(text: &str) -> Result<Exact> {
+    let source = bounded_source(text)?;
+    if source.folded().trim().is_empty() {
+        return Err(source.error(&(0..0), "a number is missing, such as 1+2i"));
+    }
+    let (expr, equated) = syntax::parse(&source, &token::tokens(&source, &[])?)?;
+    let mut plain = !equated;
+    expr.walk(&mut |part| {
+        if let Node::Name(name) = &part.node {
+            plain &= ["i", "pi", "e", "E"].contains(&name.as_str());
+        }
+    });
+    if !plain {
+        let message = format!("`{}` is not a number such as 1+2i", excerpt(text));
+        return Err(source.error(&expr.span, message));
+    }
+    Scope { source: &source, variables: &[], values: BTreeMap::new() }.number(&expr)
+}
+
+fn bounded_source(text: &str) -> Result<Source> {
+    if text.len() > MAX_EQUATION_BYTES {
+        let limit = MAX_EQUATION_BYTES >> 10;
+        return Err(Error::Limit(format!("the equation is longer than the limit of {limit} KiB")));
+    }
+    Ok(Source::new(text))
+}
+
+fn declared_variables(names: &[String; 2]) -> Result<[String; 2]> {
+    let is_name = |name: &str| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    };
+    match names.iter().find(|name| name.len() > 60 || !is_name(&canonical(name))) {
+        Some(name) => Err(Error::Input(format!("`{}` cannot name a variable", excerpt(name)))),
+        None => Ok(names.each_ref().map(|name| canonical(name))),
+    }
+}
+
+fn degree_limit(what: &str) -> Error {
+    Error::Limit(format!(
+        "{what} is past the limit: {MAX_SHEETS} sheets, and degree {MAX_X_DEGREE} in the base \
+         variable"
+    ))
+}
+
+#[cfg(test)]
+impl std::str::FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Equation::parse(text, None)?.polynomial(&BTreeMap::new())
+    }
+}

@@ -1,0 +1,104 @@
+//! The words that equations may hold, as the common systems and LaTeX spell them.
+
+use num_complex::Complex64;
+
+/// What a function's name stands for.
+#[derive(Clone, Copy, Debug)]
+pub enum Function {
+    /// The root of this index.
+    Root(i64),
+    /// `root(x, n)`.
+    AnyRoot,
+    /// `pow(x, n)`.
+    Power,
+    /// `Rational(p, q)`.
+    Quotient,
+    /// `complex(a, b)`.
+    Complex,
+    /// `Eq(left, right)`.
+    Equal,
+    /// A wrapper that changes nothing here, such as `expand`.
+    Identity,
+    /// Not algebraic, so its argument must be a constant.
+    Numeric(fn(Complex64) -> Complex64),
+    /// Not algebraic, and known only so that it is refused by name.
+    Special,
+}
+
+/// Greek letters and their names. Either spelling is the same parameter.
+#[rustfmt::skip]
+pub const GREEK: &[(char, &str)] = &[
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "epsilon"), ('ζ', "zeta"),
+    ('η', "eta"), ('θ', "theta"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"),
+    ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('φ', "phi"),
+    ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"), ('Δ', "Delta"), ('Λ', "Lambda"),
+    ('Ω', "Omega"),
+];
+
+/// The function called `name`, in any letter case.
+pub fn function(name: &str) -> Option<Function> {
+    use Function::*;
+    let name = name.to_ascii_lowercase();
+    let name = name.strip_prefix("arc").map_or(name.clone(), |rest| format!("a{rest}"));
+    Some(match name.as_str() {
+        "sqrt" | "csqrt" | "squareroot" => Root(2),
+        "cbrt" | "cuberoot" => Root(3),
+        "root" | "nthroot" | "surd" => AnyRoot,
+        "pow" | "power" => Power,
+        "rational" | "fraction" => Quotient,
+        "complex" => Complex,
+        "eq" | "equal" => Equal,
+        "expand" | "simplify" | "factor" | "integer" | "sym" | "curve" | "riemannsurface" => {
+            Identity
+        }
+        "exp" => Numeric(Complex64::exp),
+        "log" | "ln" => Numeric(Complex64::ln),
+        "log10" => Numeric(Complex64::log10),
+        "log2" => Numeric(Complex64::log2),
+        "sin" => Numeric(Complex64::sin),
+        "cos" => Numeric(Complex64::cos),
+        "tan" => Numeric(Complex64::tan),
+        "cot" => Numeric(|z| z.cos() / z.sin()),
+        "sec" => Numeric(|z| z.cos().inv()),
+        "csc" => Numeric(|z| z.sin().inv()),
+        "sinh" => Numeric(Complex64::sinh),
+        "cosh" => Numeric(Complex64::cosh),
+        "tanh" => Numeric(Complex64::tanh),
+        "asin" => Numeric(Complex64::asin),
+        "acos" => Numeric(Complex64::acos),
+        "atan" => Numeric(Complex64::atan),
+        "asinh" | "arsinh" => Numeric(Complex64::asinh),
+        "acosh" | "arcosh" => Numeric(Complex64::acosh),
+        "atanh" | "artanh" => Numeric(Complex64::atanh),
+        "cis" => Numeric(|z| (z * Complex64::I).exp()),
+        "abs" => Numeric(|z| z.norm().into()),
+        "arg" => Numeric(|z| z.arg().into()),
+        "re" | "real" => Numeric(|z| z.re.into()),
+        "im" | "imag" => Numeric(|z| z.im.into()),
+        "conj" | "conjugate" | "bar" | "overline" => Numeric(|z| z.conj()),
+        "coth" | "sech" | "csch" | "acot" | "sinc" | "erf" | "erfc" | "lambertw" | "productlog"
+        | "polylog" | "floor" | "ceil" | "sign" | "sgn" | "max" | "min" | "mod" => Special,
+        _ => return None,
+    })
+}
+
+/// Whether `name` is a function before a bracket, though it is a parameter anywhere else.
+pub fn is_special_before_bracket(name: &str) -> bool {
+    let names = ["gamma", "zeta", "wp", "sn", "cn", "dn", "lg", "tg"];
+    names.iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// The one spelling of a variable's or a parameter's name: `a1`, `a_{1}` and `a₁` are all `a_1`,
+/// and `λ` and `\lambda` are `lambda`.
+pub fn canonical(name: &str) -> String {
+    let source = super::source::Source::new(name);
+    let name = source.folded().replace(['{', '}', ' '], "");
+    let (stem, index) =
+        name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
+    let greek = GREEK.iter().find(|greek| stem.chars().eq([greek.0]));
+    let stem = greek.map_or(stem, |greek| greek.1);
+    match index.trim_start_matches('_') {
+        "" => stem.to_owned(),
+        index => format!("{stem}_{index}"),
+    }
+}

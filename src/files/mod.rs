@@ -1,0 +1,26 @@
+//! The file system: reading text as people save it, and writing without ever losing the old file.
+
+mod read;
+mod write;
+
+use std::path::PathBuf;
+
+use directories::ProjectDirs;
+
+pub use read::{open, read_bounded, read_text};
+pub use write::{check_target, write_atomically};
+
+/// The folder for the last scene and the log. It may not exist yet.
+pub fn state_dir() -> Option<PathBuf> {
+    let folders = folders()?;
+    Some(folders.state_dir().unwrap_or(folders.data_local_dir()).to_owned())
+}
+
+/// The folder for whatever can be made again. It may not exist yet.
+pub fn cache_dir() -> Option<PathBuf> {
+    Some(folders()?.cache_dir().to_owned())
+}
+
+fn folders() -> Option<ProjectDirs> {
+    ProjectDirs::from("", "", "monodrome")
+}
