@@ -1,6 +1,7 @@
 //! Domain-coloured Riemann surfaces of plane algebraic curves, meshed on the GPU.
 
 mod algebra;
+mod curve;
 mod equation;
 mod error;
 mod export;

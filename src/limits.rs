@@ -63,3 +63,6 @@ pub const MIN_SPAN: f64 = 1e-100;
 
 /// The longest side of a domain, and the farthest that its centre may be from 0.
 pub const MAX_SPAN: f64 = 1e100;
+
+/// The farthest that a critical point may be from 0. Two may be as near as its reciprocal.
+pub const MAX_CRITICAL_MODULUS: f64 = 1e300;

@@ -1,7 +1,24 @@
-//! Exact arithmetic: Gaussian rationals, and polynomials over them.
+//! Exact arithmetic on polynomials over the Gaussian rationals, and their roots to any precision.
 
 mod exact;
+mod field;
+mod float;
+mod gcd;
+mod modular;
 mod polynomial;
+mod resultant;
+mod roots;
+mod scalar;
+mod wide;
 
 pub use exact::{Exact, ten_to};
+pub use float::Float;
+pub use gcd::{
+    cofactor, content, divide, gcd, primitive_gcd, square_free_factors, square_free_part,
+    univariate, y_derivative,
+};
 pub use polynomial::Polynomial;
+pub use resultant::resultant;
+pub use roots::{Disc, Inexact, isolate, newton_polygon, refine};
+pub use scalar::{LADDER, QUICK_BITS, Ring, Scalar, gaps, horner, out_of_precision, taylor, unit};
+pub use wide::{Quick, Size};

@@ -1,0 +1,192 @@
+//! Certified continuation of all sheets along a segment.
+
+use std::cmp::Ordering;
+
+use super::certificate::Certificate;
+use super::rounded::{Rounded, climb};
+use super::{Curve, Permutation};
+use crate::algebra::{Exact, Float, Scalar, Size, gaps, unit};
+use crate::{Error, Progress, Result};
+
+/// The lowest and highest orders of the sheets' Taylor polynomials.
+const ORDERS: [usize; 2] = [2, 64];
+
+/// How many steps pass before a higher order is tried.
+const TRIAL_PERIOD: usize = 12;
+
+/// The most steps along one segment.
+const MAX_STEPS: usize = 200_000;
+
+/// The sheets over a point that is not critical. Each root's error is far below its gap.
+#[derive(Clone, Debug)]
+pub struct Fibre {
+    pub x: Exact,
+    pub roots: Vec<Float>,
+}
+
+/// The sheets at the end of one step.
+pub struct Station {
+    /// How far along the segment it is, from 0 to 1.
+    pub along: f64,
+    pub roots: Vec<Float>,
+}
+
+impl Fibre {
+    /// Numbers the sheets by real part, and where two are level by imaginary part.
+    pub fn sorted(mut self) -> Self {
+        let precedes = |a: &Float, b: &Float| {
+            let offset = b.offset_from(a);
+            let level = offset.norm().shifted(-20);
+            offset.re() > level || (offset.re() >= -level && offset.im() > Size::ZERO)
+        };
+        // Being level is not transitive, which the library's sorts do not allow.
+        for end in 1..self.roots.len() {
+            let place = (0..end).find(|&k| precedes(&self.roots[end], &self.roots[k]));
+            self.roots[place.unwrap_or(end)..=end].rotate_right(1);
+        }
+        self
+    }
+
+    /// The permutation that a loop from this fibre to `end` makes.
+    pub fn permutation(&self, end: &Self) -> Result<Permutation> {
+        let images = end.roots.iter().filter_map(|root| nearest(&self.roots, root)).collect();
+        Permutation::new(images)
+            .ok_or_else(|| Error::Uncertified("the sheets over a loop did not close up".into()))
+    }
+}
+
+/// The index of the point nearest to `target`.
+pub fn nearest<'a>(points: impl IntoIterator<Item = &'a Float>, target: &Float) -> Option<usize> {
+    let distances = points.into_iter().map(|point| point.distance(target)).enumerate();
+    distances.min_by(|a, b| a.1.partial_cmp(&b.1).unwrap_or(Ordering::Equal)).map(|(k, _)| k)
+}
+
+impl Curve {
+    /// The sheets over `x`, which must not be critical.
+    pub(super) fn fibre(&self, x: Exact, progress: &Progress) -> Result<Fibre> {
+        let roots = climb!(self, "the sheets over a point", |rounded| rounded.solve(&x, progress))?;
+        Ok(Fibre { x, roots })
+    }
+
+    /// Carries `fibre` along the segment to `to`, which must miss the critical points, in steps of
+    /// at most the fraction `stride` of it.
+    pub(super) fn follow(
+        &self,
+        fibre: &mut Fibre,
+        to: &Exact,
+        stride: f64,
+        progress: &Progress,
+    ) -> Result<Vec<Station>> {
+        if fibre.x == *to {
+            return Ok(Vec::new());
+        }
+        let what = "the sheets along a path";
+        let trail = climb!(self, what, |rounded| rounded.follow(fibre, to, stride, progress))?;
+        fibre.x = to.clone();
+        fibre.roots.clone_from(&trail[trail.len() - 1].roots);
+        Ok(trail)
+    }
+}
+
+/// Each of these gives `None` where it needs more precision.
+impl<S: Scalar> Rounded<S> {
+    fn solve(&self, x: &Exact, progress: &Progress) -> Result<Option<Vec<Float>>> {
+        let over = self.over(&S::from_exact(x, self.bits));
+        if over.leading().is_zero() {
+            return Ok(None);
+        }
+        let mut roots = over.guesses();
+        let inclusions = over.polish(&mut roots, over.patience(), progress)?;
+        let is_sharp = inclusions.iter().all(|root| root.correction < root.gap.shifted(-26));
+        Ok(is_sharp.then(|| roots.iter().map(S::to_float).collect()))
+    }
+
+    /// The roots over `x`, given guesses that are each within a quarter of their gap of one.
+    fn correct(&self, x: &S, guesses: &[S], progress: &Progress) -> Result<Option<Vec<S>>> {
+        let mut roots = guesses.to_vec();
+        let inclusions = self.over(x).polish(&mut roots, 12 + self.bits / 32, progress)?;
+        let is_same =
+            |((root, guess), gap): ((&S, &S), Size)| root.distance(guess) < gap.shifted(-1);
+        let is_certain = inclusions.iter().all(|inclusion| inclusion.is_isolated(roots.len()))
+            && roots.iter().zip(guesses).zip(gaps(guesses)).all(is_same);
+        Ok(is_certain.then_some(roots))
+    }
+
+    fn follow(
+        &self,
+        from: &Fibre,
+        to: &Exact,
+        stride: f64,
+        progress: &Progress,
+    ) -> Result<Option<Vec<Station>>> {
+        let [start, end] = [&from.x, to].map(|x| S::from_exact(x, self.bits));
+        let span = end.clone() - &start;
+        let length = span.size();
+        // Far more than the rounded points stray from the true segment.
+        let shortest = (start.size() + end.size()) * unit(self.bits).shifted(9);
+        let guesses: Vec<_> = from.roots.iter().map(|y| S::from_float(y, self.bits)).collect();
+        let survives = |(y, gap): (&S, Size)| y.size() * unit(self.bits) < gap.shifted(-6);
+        if length < shortest || !guesses.iter().zip(gaps(&guesses)).all(survives) {
+            return Ok(None);
+        }
+        let Some(mut roots) = self.correct(&start, &guesses, progress)? else { return Ok(None) };
+        let (mut x, mut along) = (start.clone(), S::from_exact(&Exact::ZERO, self.bits));
+        let (mut step, mut order) = (length, ORDERS[0]);
+        let mut trail = Vec::new();
+        while trail.len() < MAX_STEPS {
+            let remaining = end.distance(&x).max(shortest);
+            let longest = remaining.min(length * Size::from(stride));
+            let attempt = |order, first: Size| {
+                let certificate = Certificate::new(self, &x, &roots, order);
+                Some((longest_step(&certificate, first.min(longest), shortest)?, certificate))
+            };
+            let mut best = attempt(order, step * Size::from(1.6));
+            // Sheets that move together need a higher order to take steps of a useful length.
+            while let Some((known, _)) = best
+                && order < ORDERS[1]
+                && (trail.len() + 1) % TRIAL_PERIOD == 0
+                && known.shifted(3) < longest
+            {
+                match attempt(2 * order, longest) {
+                    Some(bolder) if bolder.0 > known * Size::from(2.5) => best = Some(bolder),
+                    _ => break,
+                }
+                order *= 2;
+            }
+            let Some((certified, certificate)) = best else { return Ok(None) };
+            step = certified;
+            let arrives = step >= remaining;
+            along = along + &S::from_size(step.min(remaining) / length);
+            let next = if arrives { end.clone() } else { along.clone() * &span + &start };
+            let guesses = certificate.predict(&(next.clone() - &x));
+            let Some(found) = self.correct(&next, &guesses, progress)? else { return Ok(None) };
+            (x, roots) = (next, found);
+            let roots = roots.iter().map(S::to_float).collect();
+            trail.push(Station { along: along.size().narrow().min(1.0), roots });
+            if arrives {
+                return Ok(Some(trail));
+            }
+        }
+        Err(Error::Uncertified(format!(
+            "the sheets stay too close together to be followed in {MAX_STEPS} steps"
+        )))
+    }
+}
+
+/// A certified step of at most `step`, unless it would be below `shortest`.
+fn longest_step<S: Scalar>(
+    certificate: &Certificate<S>,
+    mut step: Size,
+    shortest: Size,
+) -> Option<Size> {
+    let mut factor = 0.7;
+    while step >= shortest {
+        // The margin covers the rounding of the step's ends.
+        if certificate.holds(step * Size::from(1.03)) {
+            return Some(step);
+        }
+        step = step * Size::from(factor);
+        factor = f64::max(factor * 0.9, 0.25);
+    }
+    None
+}

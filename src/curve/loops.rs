@@ -1,0 +1,118 @@
+//! The loops of the monodromy: a shortest tree through the critical points, and a ring round each.
+//! See "Loops" in `docs/topology.md`.
+
+use std::f64::consts::{PI, TAU};
+
+use num_complex::Complex64;
+
+use super::Curve;
+use super::decimal::decimal;
+use crate::algebra::{Exact, Float, QUICK_BITS, Quick, Scalar, Size};
+use crate::{Progress, Result};
+
+/// The widest angle that one side of a ring spans.
+const WIDEST_SIDE: f64 = TAU / 4.0;
+
+/// A polygon that runs anticlockwise round one critical point and no other.
+#[derive(Clone, Debug)]
+pub struct Ring {
+    /// The critical point.
+    pub index: usize,
+    /// The ring and the corner from which a segment leads to this ring's first corner.
+    pub parent: Option<(usize, usize)>,
+    pub corners: Vec<Exact>,
+}
+
+impl Curve {
+    /// The distance of a ring's corners from its critical point.
+    pub(super) fn ring_radius(&self, index: usize) -> f64 {
+        let point = &self.critical_points()[index];
+        if point.gap.is_finite() { point.gap / 3.0 } else { point.x.norm().max(1.0) }
+    }
+
+    /// The rings, parents first. The first corner of the first is the base point.
+    pub(super) fn rings(&self, progress: &Progress) -> Result<Vec<Ring>> {
+        let centers: Vec<_> = (0..self.locus.points.len()).map(|k| self.locus.center(k)).collect();
+        let is_left_of = |a: usize, b: usize| centers[a].offset_from(centers[b]).re() < Size::ZERO;
+        let leftmost = (0..centers.len()).reduce(|a, b| if is_left_of(b, a) { b } else { a });
+        let Some(root) = leftmost else { return Ok(Vec::new()) };
+        let children = shortest_tree(&centers, root, progress)?;
+        let bearing = |from: usize, to: usize| centers[to].offset_from(centers[from]).arg();
+        let mut rings = Vec::new();
+        let mut waiting = vec![(root, None, PI)];
+        while let Some((index, parent, entry)) = waiting.pop() {
+            let exit =
+                |&child: &usize| ((bearing(index, child) - entry).rem_euclid(TAU), Some(child));
+            let mut exits: Vec<_> = children[index].iter().map(exit).chain([(TAU, None)]).collect();
+            exits.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let (mut turns, mut reached) = (Vec::new(), 0.0);
+            for (turn, child) in exits {
+                let sides = ((turn - reached) / WIDEST_SIDE - 1e-3).ceil();
+                turns.extend(
+                    (0..sides as usize).map(|k| reached + (turn - reached) * k as f64 / sides),
+                );
+                reached = turn;
+                let port = Some((rings.len(), turns.len()));
+                waiting.extend(child.map(|child| (child, port, bearing(child, index))));
+            }
+            let (center, radius) = (centers[index].to_exact(), self.ring_radius(index).into());
+            let corner = |turn: f64| {
+                let offset = Quick::polar(radius, entry + turn).to_float().to_exact();
+                decimal(&(&center + &offset), radius)
+            };
+            rings.push(Ring { index, parent, corners: turns.into_iter().map(corner).collect() });
+        }
+        Ok(rings)
+    }
+
+    /// The corners of a clockwise rectangle round all the rings, from a point due left of `base`.
+    pub(super) fn fence(&self, base: &Exact) -> Vec<Exact> {
+        let origin = Float::from_exact(base, 2 * QUICK_BITS + base.bits());
+        let reach =
+            |k: usize| self.locus.center(k).distance(&origin) + Size::from(self.ring_radius(k));
+        let size = (0..self.locus.points.len()).map(reach).fold(Size::ZERO, Size::max);
+        let corners = [(-0.5, 0.0), (-0.5, 1.5), (1.5, 1.5), (1.5, -1.5), (-0.5, -1.5)];
+        let corner = |(re, im)| {
+            let offset = Quick::from(Complex64::new(re, im)) * Quick::from(size);
+            let exact = base + &offset.to_float().to_exact();
+            let rounded = decimal(&exact, size);
+            Exact::new(rounded.re, if im == 0.0 { exact.im } else { rounded.im })
+        };
+        corners.map(corner).into()
+    }
+
+    /// A closed path that runs once anticlockwise round the critical point `index` and no other:
+    /// an origin, and the corners less the origin.
+    pub(crate) fn loop_round(&self, index: usize) -> (Exact, Vec<Complex64>) {
+        const CORNERS: usize = 48;
+        let radius = self.ring_radius(index);
+        let corner = |k| Complex64::from_polar(radius, TAU * k as f64 / CORNERS as f64);
+        let origin = decimal(&self.locus.center(index).to_exact(), Size::from(radius).shifted(-7));
+        (origin, (0..CORNERS).map(corner).collect())
+    }
+}
+
+/// Each point's children in a minimal spanning tree, by Prim's algorithm.
+fn shortest_tree(points: &[&Float], root: usize, progress: &Progress) -> Result<Vec<Vec<usize>>> {
+    let mut children = vec![Vec::new(); points.len()];
+    let others = (0..points.len()).filter(|&k| k != root);
+    let mut outside: Vec<_> = others.map(|k| (k, root, Size::INFINITY)).collect();
+    let mut newest = root;
+    while !outside.is_empty() {
+        progress.check()?;
+        let mut best = (0, Size::INFINITY);
+        for (place, (point, parent, distance)) in outside.iter_mut().enumerate() {
+            let direct = points[*point].distance(points[newest]);
+            if direct < *distance {
+                (*parent, *distance) = (newest, direct);
+            }
+            if *distance < best.1 {
+                best = (place, *distance);
+            }
+        }
+        let (point, parent, _) = outside.swap_remove(best.0);
+        children[parent].push(point);
+        newest = point;
+    }
+    Ok(children)
+}

@@ -1,0 +1,205 @@
+//! The monodromy, and what follows from it: components, genera and the kinds of critical point.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::continuation::{Fibre, nearest};
+use super::loops::Ring;
+use super::{Curve, Permutation, cached};
+use crate::algebra::{Exact, Float, Scalar};
+use crate::{Error, Progress, Result};
+
+/// What happens over a critical point. One point may be of several kinds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A loop round it permutes the sheets.
+    #[serde(rename = "branch point")]
+    Branch,
+    /// Some sheet goes to infinity.
+    #[serde(rename = "pole")]
+    Pole,
+    /// The curve has a node, a cusp or worse over it, at a finite y.
+    #[serde(rename = "singular point")]
+    Singular,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Branch => "branch point",
+            Self::Pole => "pole",
+            Self::Singular => "singular point",
+        })
+    }
+}
+
+/// What the loop round one critical point does.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Monodromy {
+    /// How it permutes the sheets over the base point.
+    pub permutation: Permutation,
+    /// At least one.
+    pub kinds: Vec<Kind>,
+}
+
+/// An irreducible component of the curve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Component {
+    /// Its sheets over the base point, from 0.
+    pub sheets: Vec<usize>,
+    /// The genus of its compact Riemann surface.
+    pub genus: usize,
+}
+
+/// The curve as a branched cover of the x-sphere.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Topology {
+    /// One for each critical point, in the same order.
+    pub points: Vec<Monodromy>,
+    /// The permutation of a clockwise loop round all critical points.
+    pub infinity: Permutation,
+    /// The critical points in the order in which their loops, followed by that round infinity,
+    /// make the identity.
+    pub order: Vec<usize>,
+    /// The components, in the order of their first sheets.
+    pub components: Vec<Component>,
+    /// The sheets over the base point, by real part.
+    pub(super) base: Fibre,
+    pub(super) rings: Vec<Ring>,
+    /// The sheets over each corner of each ring, numbered as over the base point.
+    fibres: Vec<Vec<Fibre>>,
+}
+
+impl Topology {
+    /// The sum of the components' genera.
+    pub fn genus(&self) -> usize {
+        self.components.iter().map(|component| component.genus).sum()
+    }
+}
+
+impl Curve {
+    /// The monodromy by certified continuation. It is computed once.
+    pub fn topology(&self, progress: &Progress) -> Result<&Topology> {
+        cached(&self.topology, || self.find_topology(progress))
+    }
+
+    fn find_topology(&self, progress: &Progress) -> Result<Topology> {
+        let rings = self.rings(progress)?;
+        let start = rings.first().map_or(Exact::ZERO, |ring| ring.corners[0].clone());
+        let base = self.fibre(start, progress)?.sorted();
+        let mut fibres: Vec<Vec<Fibre>> = Vec::new();
+        let mut points = Vec::new();
+        for (done, ring) in rings.iter().enumerate() {
+            progress.report("following the sheets round each critical point", done, rings.len())?;
+            let from = ring.parent.map_or(&base, |(ring, corner)| &fibres[ring][corner]);
+            let (permutation, corners) = self.circuit(from, &ring.corners, progress)?;
+            let kinds = self.kinds(ring.index, &permutation, progress)?;
+            points.push((ring.index, Monodromy { permutation, kinds }));
+            fibres.push(corners);
+        }
+        // Rings are listed parents first and last child first, the reverse of a walk round the tree.
+        let order: Vec<_> = rings.iter().rev().map(|ring| ring.index).collect();
+        points.sort_by_key(|&(index, _)| index);
+        let points: Vec<_> = points.into_iter().map(|(_, point)| point).collect();
+
+        let identity = Permutation::identity(self.sheets());
+        let infinity = match rings[..] {
+            [] => identity.clone(),
+            _ => self.circuit(&base, &self.fence(&base.x), progress)?.0,
+        };
+        let all: Vec<_> =
+            order.iter().map(|&k| &points[k].permutation).chain([&infinity]).collect();
+        if !all.iter().fold(identity, |product, next| product.then(next)).is_identity() {
+            return Err(Error::Uncertified("the monodromy's product is not the identity".into()));
+        }
+        let components = components(self.sheets(), &all);
+        Ok(Topology { points, infinity, order, components, base, rings, fibres })
+    }
+
+    /// Goes to the first corner and once round the polygon. Gives the sheets at each corner too.
+    fn circuit(
+        &self,
+        from: &Fibre,
+        corners: &[Exact],
+        progress: &Progress,
+    ) -> Result<(Permutation, Vec<Fibre>)> {
+        let (mut fibre, mut fibres) = (from.clone(), Vec::new());
+        for corner in corners {
+            self.follow(&mut fibre, corner, 1.0, progress)?;
+            fibres.push(fibre.clone());
+        }
+        self.follow(&mut fibre, &corners[0], 1.0, progress)?;
+        Ok((fibres[0].permutation(&fibre)?, fibres))
+    }
+
+    /// The discriminant's order is the ramification plus twice the singularities' δ-invariants.
+    fn kinds(&self, index: usize, turn: &Permutation, progress: &Progress) -> Result<Vec<Kind>> {
+        let factor = self.locus.factor(index);
+        let ramification = self.sheets() - turn.cycles().len();
+        let Some(excess) = factor.order.checked_sub(ramification).filter(|e| e % 2 == 0) else {
+            return Err(Error::Uncertified("a monodromy disagrees with the discriminant".into()));
+        };
+        // Where several sheets escape, the singular point may be at y = ∞.
+        let is_singular =
+            excess > 0 && (factor.escaping < 2 || self.local(index, progress)?.is_singular);
+        let kinds = [
+            (ramification > 0, Kind::Branch),
+            (factor.escaping > 0, Kind::Pole),
+            (is_singular, Kind::Singular),
+        ];
+        Ok(kinds.into_iter().filter_map(|(holds, kind)| holds.then_some(kind)).collect())
+    }
+
+    /// The roots over `x`, each with the index of its component. `x` must not be critical.
+    pub(crate) fn components_at(
+        &self,
+        x: &Exact,
+        progress: &Progress,
+    ) -> Result<Vec<(Exact, usize)>> {
+        let topology = self.topology(progress)?;
+        let roots = self.roots(x)?;
+        if roots.len() < self.sheets() || roots.windows(2).any(|pair| pair[0] == pair[1]) {
+            return Err(Error::Input(format!("x = {x} is a critical point")));
+        }
+        if topology.components.len() == 1 {
+            return Ok(roots.into_iter().map(|y| (y, 0)).collect());
+        }
+        // The segment from the nearest corner of the nearest point's ring meets no critical point.
+        let bits = 128 + x.bits() + topology.base.x.bits();
+        let target = Float::from_exact(x, bits);
+        let ring =
+            nearest(topology.rings.iter().map(|ring| self.locus.center(ring.index)), &target);
+        let corners = ring.map_or(std::slice::from_ref(&topology.base), |k| &topology.fibres[k]);
+        let distance = |fibre: &Fibre| Float::from_exact(&(&fibre.x - x), 64).size();
+        let nearer = |a, b| if distance(b) < distance(a) { b } else { a };
+        let mut fibre = corners.iter().fold(&corners[0], nearer).clone();
+        self.follow(&mut fibre, x, 1.0, progress)?;
+        let component = |y: &Exact| {
+            let sheet = nearest(&fibre.roots, &Float::from_exact(y, 64 + y.bits()));
+            topology.components.iter().position(|c| sheet.is_some_and(|k| c.sheets.contains(&k)))
+        };
+        Ok(roots.into_iter().filter_map(|y| component(&y).map(|number| (y, number))).collect())
+    }
+}
+
+/// The orbits of the monodromy group, each with its genus by the Riemann–Hurwitz formula.
+fn components(sheets: usize, permutations: &[&Permutation]) -> Vec<Component> {
+    let cycles: Vec<_> = permutations.iter().flat_map(|p| p.cycles()).collect();
+    let mut lowest: Vec<_> = (0..sheets).collect();
+    for pair in cycles.iter().flat_map(|cycle| cycle.windows(2)) {
+        let (a, b) = (lowest[pair[0]], lowest[pair[1]]);
+        lowest.iter_mut().filter(|k| **k == a.max(b)).for_each(|k| *k = a.min(b));
+    }
+    let component = |first: usize| {
+        let sheets: Vec<_> = (first..sheets).filter(|&k| lowest[k] == first).collect();
+        let own = cycles.iter().filter(|cycle| lowest[cycle[0]] == first);
+        let ramification: usize = own.map(|cycle| cycle.len() - 1).sum();
+        Component { genus: ramification / 2 + 1 - sheets.len(), sheets }
+    };
+    (0..sheets).filter(|&k| lowest[k] == k).map(component).collect()
+}
