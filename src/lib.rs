@@ -6,6 +6,7 @@ mod equation;
 mod error;
 mod export;
 mod files;
+pub mod gallery;
 mod limits;
 mod mesh;
 mod progress;

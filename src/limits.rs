@@ -34,6 +34,9 @@ pub const ROUNDED_DIGITS: usize = 15;
 /// The longest scene file, or text on standard input, in bytes. A reference image fits.
 pub const MAX_SCENE_BYTES: usize = 24 << 20;
 
+/// The most characters of a scene file that are neither letters nor digits.
+pub const MAX_SCENE_SIGNS: usize = 1_000_000;
+
 /// The longest title, in bytes.
 pub const MAX_TITLE_BYTES: usize = 1_000;
 

@@ -24,6 +24,7 @@ use expand::Scope;
 use roles::Names;
 use source::Source;
 use syntax::{Expr, Node};
+pub use token::is_known_word;
 pub use words::canonical;
 
 use crate::algebra::{Exact, Polynomial};
@@ -160,12 +161,17 @@ pub fn number(text: &str) -> Result<Exact> {
     Scope { source: &source, variables: &[], values: BTreeMap::new() }.number(&expr)
 }
 
-fn bounded_source(text: &str) -> Result<Source> {
+/// Refuses an equation that is too long to read.
+pub fn check_length(text: &str) -> Result<()> {
     if text.len() > MAX_EQUATION_BYTES {
         let limit = MAX_EQUATION_BYTES >> 10;
         return Err(Error::Limit(format!("the equation is longer than the limit of {limit} KiB")));
     }
-    Ok(Source::new(text))
+    Ok(())
+}
+
+fn bounded_source(text: &str) -> Result<Source> {
+    check_length(text).map(|()| Source::new(text))
 }
 
 fn declared_variables(names: &[String; 2]) -> Result<[String; 2]> {

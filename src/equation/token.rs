@@ -223,6 +223,11 @@ impl<'a> Lexer<'a> {
     }
 }
 
+/// Whether `word` is made of names of functions and of Greek letters, and of the usual variables.
+pub fn is_known_word(word: &str) -> bool {
+    word.is_ascii() && pieces(word).iter().all(|piece| piece.len() > 1 || "xyzwi".contains(piece))
+}
+
 /// Splits `word` into the longest known words and single letters.
 fn pieces(word: &str) -> Vec<&str> {
     let is_known = |piece: &str| {

@@ -4,7 +4,13 @@ mod camera;
 mod choice;
 mod domain;
 mod number;
+mod read;
+mod reference;
+mod storage;
 mod style;
+mod table;
+mod validate;
+mod write;
 
 use std::collections::BTreeMap;
 

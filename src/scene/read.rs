@@ -1,0 +1,190 @@
+//! A scene from TOML. Every key but `equation` may be left out.
+
+use std::borrow::Cow;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use num_complex::Complex64;
+use toml::de::{DeTable, DeValue};
+
+use super::table::{Document, Misfit, Setting, Table};
+use super::write::VERSION;
+use super::{Colours, Cut, Domain, Path, Scene, Style};
+use crate::equation::Equation;
+use crate::limits::{MAX_PARAMETERS, MAX_SCENE_BYTES, MAX_SCENE_SIGNS};
+use crate::spelling::{excerpt, same_word};
+use crate::{Error, Result};
+
+impl Scene {
+    /// Reads the text of a scene file, and validates it. An error names the key and its line.
+    pub fn from_toml(text: &str) -> Result<Self> {
+        check_size(text)?;
+        let text = lower_booleans(text.trim_start_matches('\u{feff}'));
+        let document = Document::new(&text);
+        let root = DeTable::parse(&text).map_err(|error| {
+            let at = error.span().map_or(0, |span| span.start);
+            let before = text.get(..at).and_then(|before| before.rfind('\n'));
+            let line = text[before.map_or(0, |end| end + 1)..].lines().next().unwrap_or_default();
+            let message = format!("`{}` is not TOML: {}", excerpt(line.trim()), error.message());
+            document.at(at, Error::Input(message))
+        })?;
+        let scene = Table::read(&document, root.get_ref(), |root| scene(&document, root))?;
+        let scene = scene.ok_or_else(|| {
+            Error::Input(
+                "the scene has no equation; add a line such as equation = \"y^2 = x\"".into(),
+            )
+        })?;
+        scene.check().map_err(|(key, error)| document.at_key(key, error))?;
+        let equation = Equation::parse(&scene.equation, scene.variables.as_ref());
+        equation.map_err(|error| document.at_key("equation", error))?;
+        Ok(scene)
+    }
+}
+
+/// Parsing takes time and memory for each token, where an image's base64 is only one.
+fn check_size(text: &str) -> Result<()> {
+    let is_sign = |byte: &u8| !byte.is_ascii_alphanumeric() && !b"+/".contains(byte);
+    if text.len() > MAX_SCENE_BYTES || text.bytes().filter(is_sign).count() > MAX_SCENE_SIGNS {
+        return Err(Error::Limit(format!(
+            "the scene is past the limit of {} MiB, or of {MAX_SCENE_SIGNS} signs and spaces",
+            MAX_SCENE_BYTES >> 20
+        )));
+    }
+    Ok(())
+}
+
+/// Lowers the case of `True` and `FALSE`, which TOML does not know, wherever it trips on them.
+fn lower_booleans(text: &str) -> Cow<'_, str> {
+    let mut lowered = Cow::Borrowed(text);
+    let words = ["True", "TRUE", "False", "FALSE"];
+    // Recovering from errors is slow, and a file that is edited by hand is short.
+    if text.len() < 1 << 16 && words.iter().any(|word| text.contains(word)) {
+        for span in DeTable::parse_recoverable(text).1.iter().filter_map(toml::de::Error::span) {
+            if let Some(word) = text.get(span.clone()).filter(|word| words.contains(word)) {
+                lowered.to_mut().replace_range(span, &word.to_lowercase());
+            }
+        }
+    }
+    lowered
+}
+
+/// `None` if there is no equation, so that a mistyped key is reported before a missing one.
+fn scene(document: &Document, root: &mut Table) -> Result<Option<Scene>> {
+    let version = root.get("version")?.unwrap_or(VERSION);
+    if !(1..=VERSION).contains(&version) {
+        let remedy = if version > VERSION { "; open it with a newer Monodrome" } else { "" };
+        let message = format!(
+            "the scene has version {version}, but {VERSION} is the newest known here{remedy}"
+        );
+        return Err(document.at_key("version", Error::Input(message)));
+    }
+    let equation: Option<String> = root.get("equation")?;
+    let mut scene = Scene::new(equation.clone().unwrap_or_default());
+    root.set("title", &mut scene.title)?;
+    scene.variables = root.get("variables")?;
+    let parameters = root.table("parameters", |table| table.entries(MAX_PARAMETERS + 1))?;
+    scene.parameters.extend(parameters.into_iter().flatten());
+    let domain = root.table("domain", |table| Ok((table.get("center")?, table.get("span")?)))?;
+    scene.domain = match domain {
+        Some((center, Some(Span(span)))) => Some(Domain::new(center.unwrap_or_default(), span)),
+        Some((Some(_), None)) => {
+            let error = Error::Input("a domain with a center needs a span too".into());
+            return Err(document.at_key("center", error));
+        }
+        _ => None,
+    };
+    let Scene { meshing, projection, camera, selection, .. } = &mut scene;
+    root.table("meshing", |table| {
+        table.set("method", &mut meshing.method)?;
+        (meshing.grid, meshing.depth) = (table.get("grid")?, table.get("depth")?);
+        table.set("tolerance", &mut meshing.tolerance)
+    })?;
+    root.table("projection", |table| {
+        table.set("height", &mut projection.height)?;
+        table.set("turn", &mut projection.turn)?;
+        table.set("exchange", &mut projection.exchange)?;
+        table.set("limit", &mut projection.limit)
+    })?;
+    root.table("camera", |table| {
+        table.set("view", &mut camera.view)?;
+        table.set("azimuth", &mut camera.azimuth)?;
+        table.set("elevation", &mut camera.elevation)?;
+        table.set("zoom", &mut camera.zoom)?;
+        table.set("target", &mut camera.target)
+    })?;
+    root.table("selection", |table| {
+        (selection.sheet, selection.component) = (table.get("sheet")?, table.get("component")?);
+        selection.cut = table.table("cut", |table| {
+            let mut cut = Cut::default();
+            table.set("normal", &mut cut.normal)?;
+            table.set("offset", &mut cut.offset).map(|()| cut)
+        })?;
+        Ok(())
+    })?;
+    scene.style = root.table("style", |table| style(document, table))?.unwrap_or_default();
+    scene.paths = root.tables("paths", |table| {
+        let points: Vec<[f64; 2]> = table.get("points")?.unwrap_or_default();
+        Ok(Path {
+            origin: table.get("origin")?.unwrap_or_default(),
+            points: points.into_iter().map(|[re, im]| Complex64::new(re, im)).collect(),
+            closed: table.get("closed")?.unwrap_or_default(),
+        })
+    })?;
+    Ok(equation.map(|_| scene))
+}
+
+fn style(document: &Document, table: &mut Table) -> Result<Style> {
+    let mut style = Style::default();
+    let name: Option<String> = table.get("colours")?;
+    let named = name.as_deref().filter(|name| !same_word(name, "image"));
+    style.colours = match (named, table.get("image")?) {
+        (None, Some(Base64(bytes))) => Ok(Colours::Image(bytes.into())),
+        (Some(name), _) => name.parse(),
+        (None, None) if name.is_none() => Ok(Colours::default()),
+        (None, None) => Err(Error::Input("the colours `image` need the key `image`".into())),
+    }
+    .map_err(|error| document.at_key("colours", error))?;
+    if let Some(Rgb(background)) = table.get("background")? {
+        style.background = background;
+    }
+    table.set("opacity", &mut style.opacity)?;
+    table.set("wireframe", &mut style.wireframe)?;
+    table.set("bare", &mut style.bare)?;
+    table.set("axes", &mut style.axes)?;
+    table.set("legend", &mut style.legend)?;
+    table.set("marks", &mut style.marks)?;
+    table.set("real_curve", &mut style.real_curve)?;
+    style.slice = table.get("slice")?;
+    Ok(style)
+}
+
+/// A width and a height, or one number for both.
+struct Span([f64; 2]);
+
+impl Setting for Span {
+    fn read(value: &DeValue) -> Result<Self, Misfit> {
+        let span = f64::read(value).map(|side| [side; 2]).or_else(|_| Setting::read(value));
+        span.map(Self).map_err(|_| Misfit::Wanted("a number, or [width, height]"))
+    }
+}
+
+struct Rgb([u8; 3]);
+
+impl Setting for Rgb {
+    fn read(value: &DeValue) -> Result<Self, Misfit> {
+        let digits = value.as_str().map(|text| text.trim().trim_start_matches('#'));
+        let digits = digits.filter(|hex| hex.len() == 6 && !hex.starts_with('+'));
+        let number = digits.and_then(|hex| u32::from_str_radix(hex, 16).ok());
+        let [_, rgb @ ..] = number.ok_or(Misfit::Wanted("like \"#ffffff\""))?.to_be_bytes();
+        Ok(Self(rgb))
+    }
+}
+
+struct Base64(Vec<u8>);
+
+impl Setting for Base64 {
+    fn read(value: &DeValue) -> Result<Self, Misfit> {
+        let joined = value.as_str().map(|text| text.split_ascii_whitespace().collect::<String>());
+        let bytes = joined.and_then(|text| BASE64_STANDARD.decode(text).ok());
+        bytes.map(Self).ok_or(Misfit::Wanted("a PNG or JPEG file's bytes in base64"))
+    }
+}
