@@ -33,9 +33,10 @@ impl Curve {
     /// The rings, parents first. The first corner of the first is the base point.
     pub(super) fn rings(&self, progress: &Progress) -> Result<Vec<Ring>> {
         let centers: Vec<_> = (0..self.locus.points.len()).map(|k| self.locus.center(k)).collect();
-        let is_left_of = |a: usize, b: usize| centers[a].offset_from(centers[b]).re() < Size::ZERO;
-        let leftmost = (0..centers.len()).reduce(|a, b| if is_left_of(b, a) { b } else { a });
-        let Some(root) = leftmost else { return Ok(Vec::new()) };
+        let exact: Vec<_> = centers.iter().map(|center| center.to_exact()).collect();
+        let Some(root) = (0..exact.len()).min_by_key(|&k| &exact[k].re) else {
+            return Ok(Vec::new());
+        };
         let children = shortest_tree(&centers, root, progress)?;
         let bearing = |from: usize, to: usize| centers[to].offset_from(centers[from]).arg();
         let mut rings = Vec::new();
@@ -55,10 +56,10 @@ impl Curve {
                 let port = Some((rings.len(), turns.len()));
                 waiting.extend(child.map(|child| (child, port, bearing(child, index))));
             }
-            let (center, radius) = (centers[index].to_exact(), self.ring_radius(index).into());
+            let radius = self.ring_radius(index).into();
             let corner = |turn: f64| {
                 let offset = Quick::polar(radius, entry + turn).to_float().to_exact();
-                decimal(&(&center + &offset), radius)
+                decimal(&(&exact[index] + &offset), radius)
             };
             rings.push(Ring { index, parent, corners: turns.into_iter().map(corner).collect() });
         }
@@ -92,27 +93,43 @@ impl Curve {
     }
 }
 
+/// A segment from a point in the tree to one outside it.
+#[derive(Clone, Copy)]
+struct Edge {
+    parent: usize,
+    child: usize,
+    length: Size,
+}
+
 /// Each point's children in a minimal spanning tree, by Prim's algorithm.
 fn shortest_tree(points: &[&Float], root: usize, progress: &Progress) -> Result<Vec<Vec<usize>>> {
+    let edge = |parent: usize, child| Edge {
+        parent,
+        child,
+        length: points[parent].distance(points[child]),
+    };
+    let square = |e: &Edge| (&points[e.parent].to_exact() - &points[e.child].to_exact()).norm_sqr();
+    // Seen from afar, a tight cluster's points are all at one rounded distance, but an edge to any
+    // but the nearest would cut through the cluster.
+    let is_shorter = |a: &Edge, b: &Edge| {
+        let margin = b.length.shifted(-40);
+        a.length < b.length + margin && (a.length < b.length - margin || square(a) < square(b))
+    };
     let mut children = vec![Vec::new(); points.len()];
-    let others = (0..points.len()).filter(|&k| k != root);
-    let mut outside: Vec<_> = others.map(|k| (k, root, Size::INFINITY)).collect();
-    let mut newest = root;
-    while !outside.is_empty() {
+    let mut edges: Vec<_> =
+        (0..points.len()).filter(|&k| k != root).map(|k| edge(root, k)).collect();
+    while let Some(best) =
+        (0..edges.len()).reduce(|a, b| if is_shorter(&edges[b], &edges[a]) { b } else { a })
+    {
         progress.check()?;
-        let mut best = (0, Size::INFINITY);
-        for (place, (point, parent, distance)) in outside.iter_mut().enumerate() {
-            let direct = points[*point].distance(points[newest]);
-            if direct < *distance {
-                (*parent, *distance) = (newest, direct);
-            }
-            if *distance < best.1 {
-                best = (place, *distance);
+        let Edge { parent, child, .. } = edges.swap_remove(best);
+        children[parent].push(child);
+        for known in &mut edges {
+            let direct = edge(child, known.child);
+            if is_shorter(&direct, known) {
+                *known = direct;
             }
         }
-        let (point, parent, _) = outside.swap_remove(best.0);
-        children[parent].push(point);
-        newest = point;
     }
     Ok(children)
 }

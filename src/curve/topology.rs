@@ -170,14 +170,12 @@ impl Curve {
             return Ok(roots.into_iter().map(|y| (y, 0)).collect());
         }
         // The segment from the nearest corner of the nearest point's ring meets no critical point.
-        let bits = 128 + x.bits() + topology.base.x.bits();
-        let target = Float::from_exact(x, bits);
-        let ring =
-            nearest(topology.rings.iter().map(|ring| self.locus.center(ring.index)), &target);
-        let corners = ring.map_or(std::slice::from_ref(&topology.base), |k| &topology.fibres[k]);
-        let distance = |fibre: &Fibre| Float::from_exact(&(&fibre.x - x), 64).size();
-        let nearer = |a, b| if distance(b) < distance(a) { b } else { a };
-        let mut fibre = corners.iter().fold(&corners[0], nearer).clone();
+        let distance =
+            |k: usize| (&self.locus.center(topology.rings[k].index).to_exact() - x).norm_sqr();
+        let ring = (0..topology.rings.len()).min_by_key(|&k| distance(k));
+        let corners = ring.into_iter().flat_map(|k| &topology.fibres[k]);
+        let corner = corners.min_by_key(|fibre| (&fibre.x - x).norm_sqr());
+        let mut fibre = corner.unwrap_or(&topology.base).clone();
         self.follow(&mut fibre, x, 1.0, progress)?;
         let component = |y: &Exact| {
             let sheet = nearest(&fibre.roots, &Float::from_exact(y, 64 + y.bits()));
