@@ -14,8 +14,8 @@ mod wide;
 pub use exact::{Exact, ten_to};
 pub use float::Float;
 pub use gcd::{
-    cofactor, content, divide, gcd, primitive_gcd, square_free_factors, square_free_part,
-    univariate, y_derivative,
+    cofactor, content, divide, gcd, normalised, primitive_gcd, square_free_factors,
+    square_free_part, univariate, y_derivative,
 };
 pub use polynomial::Polynomial;
 pub use resultant::resultant;

@@ -96,7 +96,9 @@ impl Constant {
             return Ok((exponent.parts().0.re > 0.0).then_some(Self::Exact(Exact::ZERO)));
         }
         let (power, error) = exponent.parts();
-        let Self::Near(value, inherited) = self.map(|base| base.powc(power)) else {
+        let Self::Near(value, inherited) =
+            self.map(|base| if power == 0.5.into() { base.sqrt() } else { base.powc(power) })
+        else {
             return Ok(None);
         };
         let logarithm = self.parts().0.ln().norm();

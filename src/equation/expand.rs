@@ -7,13 +7,14 @@ use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 use num_complex::Complex64;
 
+use super::Expansion;
 use super::constant::Constant;
 use super::radical::branch_limit;
 use super::source::{Source, Span};
 use super::sparse::{Budget, Sparse, X, Y, weight};
 use super::syntax::{Expr, Node, not_algebraic};
 use super::tower::{Fraction, Tower};
-use crate::algebra::{Exact, Polynomial};
+use crate::algebra::Exact;
 use crate::limits::{MAX_BRANCHES, ROUNDED_DIGITS};
 use crate::{Error, Result};
 
@@ -52,7 +53,7 @@ impl Scope<'_> {
     }
 
     /// The polynomial that vanishes where `expr` does, and notes on how it was found.
-    pub fn polynomial(&self, expr: &Expr) -> Result<(Polynomial, Vec<String>)> {
+    pub fn polynomial(&self, expr: &Expr) -> Result<Expansion> {
         let budget = Budget::default();
         let attempt = |x: f64| {
             let mut expander = Expander::new(self, &budget, x);
@@ -69,7 +70,8 @@ impl Scope<'_> {
                 (value, best) = other;
             }
         }
-        Ok((super::zeros::of(&best.tower, value)?, best.notes()))
+        let polynomial = super::zeros::of(&best.tower, value)?;
+        Ok(Expansion { polynomial, notes: best.notes(), doubtful: best.tower.doubtful.get() })
     }
 }
 
@@ -271,6 +273,10 @@ impl<'a> Expander<'a> {
         }
         let times = usize::try_from(times.unsigned_abs());
         let times = times.map_err(|_| super::degree_limit("an exponent"))?;
-        Ok(Value::Varying(self.tower.power(&root, times)?))
+        let power = self.tower.power(&root, times)?;
+        if times > 1 && !self.tower.roots.is_empty() {
+            self.tower.powers.push((root.above, times, power.above.clone()));
+        }
+        Ok(Value::Varying(power))
     }
 }

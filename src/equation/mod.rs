@@ -13,6 +13,8 @@ mod roles;
 mod source;
 mod sparse;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tower;
 mod words;
@@ -54,6 +56,17 @@ pub struct Parameter {
     pub whole: bool,
 }
 
+/// An equation at some values of its parameters.
+#[derive(Debug)]
+pub struct Expansion {
+    /// The polynomial in x (the base) and y.
+    pub polynomial: Polynomial,
+    /// All that a user should know about how it was found.
+    pub notes: Vec<String>,
+    /// Whether a nested root may have been a perfect power, whose branches are separate components.
+    pub doubtful: bool,
+}
+
 impl Equation {
     /// Reads `text`. `variables` are the base and the dependent one; `None` picks the usual pair.
     pub fn parse(text: &str, variables: Option<&[String; 2]>) -> Result<Self> {
@@ -78,6 +91,8 @@ impl Equation {
         let (parameters, mut notes) = (names.parameters(&variables), Vec::new());
         if x == y {
             return refuse(format!("the two variables must differ, but both are {x}"));
+        } else if declared.contains(x) && !names.has(x) && heading.arguments.is_empty() {
+            return refuse(format!("the base variable {x} does not occur in the equation"));
         } else if !names.has(y) {
             if equated || heading.arguments.contains(y) || !names.has(x) {
                 return refuse(format!(
@@ -102,11 +117,11 @@ impl Equation {
 
     /// The polynomial in x (the base) and y. A parameter with no value takes its default.
     pub fn polynomial(&self, values: &BTreeMap<String, Number>) -> Result<Polynomial> {
-        Ok(self.expand(values)?.0)
+        Ok(self.expand(values)?.polynomial)
     }
 
-    /// The polynomial, and all that a user should know about how it was found.
-    pub fn expand(&self, values: &BTreeMap<String, Number>) -> Result<(Polynomial, Vec<String>)> {
+    /// The polynomial, with its notes.
+    pub fn expand(&self, values: &BTreeMap<String, Number>) -> Result<Expansion> {
         let mut notes = self.notes.clone();
         let mut scope =
             Scope { source: &self.source, variables: &self.variables, values: BTreeMap::new() };
@@ -124,7 +139,7 @@ impl Equation {
             });
         }
 
-        let (polynomial, more) = scope.polynomial(&self.expr)?;
+        let Expansion { polynomial, notes: more, doubtful } = scope.polynomial(&self.expr)?;
         notes.extend(more);
         let [x, y] = &self.variables;
         let refuse = |message: String| Err(self.source.error(&self.expr.span, message));
@@ -136,7 +151,7 @@ impl Equation {
             (0, _) => refuse(format!("{y} cancels out, so there is no surface over {x}")),
             (n, _) if n > MAX_SHEETS => Err(degree_limit(&format!("the degree {n} in {y}"))),
             (_, m) if m > MAX_X_DEGREE => Err(degree_limit(&format!("the degree {m} in {x}"))),
-            _ => Ok((polynomial, notes)),
+            _ => Ok(Expansion { polynomial, notes, doubtful }),
         }
     }
 }

@@ -108,7 +108,8 @@ fn read_heading<'a>(text: &'a str, declared: &[String]) -> Option<(Heading, &'a 
             || ["eq", "eqn", "equation", "expr", "poly", "pol", "curve"].contains(&letters);
         let recurs = rest.split(|c: char| !c.is_alphabetic()).any(|word| word == letters);
         let variable = declared.contains(&label) || recurs;
-        rest.contains('=') || !variable && (usual || defined.is_some())
+        rest.contains('=') && (!recurs || defined.is_some())
+            || !variable && (usual || defined.is_some())
     } else {
         function(&label).is_none()
             && !arguments.contains(&label)

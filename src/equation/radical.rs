@@ -54,7 +54,7 @@ impl Tower<'_> {
                 let ratio = self.ratio(&radicand, &multiple, prime)?;
                 let guess = nearest_root(&ratio, prime, value.fdiv(self.value(&multiple)))?;
                 let exact = exact_root(&ratio, prime, guess);
-                found.dependent |= exact.is_none() || !self.repeats(&radicand, prime);
+                found.dependent |= !self.repeats(&radicand, prime);
                 found.rounded |= exact.is_none();
                 let rounded = || Constant::near(guess, guess.norm() * f64::EPSILON).rounded();
                 let factor = exact.or_else(rounded).ok_or_else(out_of_range)?;
@@ -116,13 +116,19 @@ impl Tower<'_> {
     /// As [`Self::find_root`], for a `power` that is a sum of different powers of the root r at
     /// `level`. If a + b·r = (u + v·r)², then a ± √(a² − b²r²) is 2u² for one of the signs.
     fn denest(&self, power: &Sparse, prime: usize, level: usize) -> Result<Option<Fraction>> {
-        if prime != 2 || self.roots[level].index != 2 {
-            return Ok(None);
+        let spelt =
+            self.powers.iter().find(|(_, n, known)| n.is_multiple_of(prime) && known == power);
+        if let Some((base, exponent, _)) = spelt {
+            return Ok(Some(self.pow(base, exponent / prime)?.into()));
         }
+        // The norm of a perfect power is one too, and that settles nearly every case.
         let norm = self.norm(power, level)?;
-        let Some(multiple) = self.find_root(&norm, 2, level)? else { return Ok(None) };
-        let ratio = self.ratio(&norm, &multiple, 2)?;
-        let Some(factor) = exact_root(&ratio, 2, ratio.to_complex().sqrt()) else {
+        let Some(multiple) = self.find_root(&norm, prime, level)? else { return Ok(None) };
+        let ratio = self.ratio(&norm, &multiple, prime)?;
+        let quadratic = prime == 2 && self.roots[level].index == 2;
+        let Some(factor) = exact_root(&ratio, 2, ratio.to_complex().sqrt()).filter(|_| quadratic)
+        else {
+            self.doubtful.set(true);
             return Ok(None);
         };
         for factor in [-&factor, factor] {

@@ -199,6 +199,13 @@ impl<'a> Parser<'a> {
                      for a product"
                 )));
             } else if self.starts_atom() {
+                let gap = self.tokens[self.at - 1].span.end..self.peek().span.start;
+                if self.depth == 0 && !self.opens() && self.source.folded()[gap].contains('\n') {
+                    return Err(self.error(
+                        "this line could go on with the last or start anew; give one equation, \
+                         and break it at a sign",
+                    ));
+                }
                 factors.push(self.power()?);
             } else if factors.len() == 1 {
                 return Ok(factors.remove(0));

@@ -6,6 +6,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::source::{Source, Span};
+use super::syntax::not_algebraic;
 use super::words::{self, Function, GREEK, canonical};
 use crate::algebra::{Exact, ten_to};
 use crate::limits::MAX_DIGITS;
@@ -177,6 +178,9 @@ impl<'a> Lexer<'a> {
             match (piece, words::function(piece)) {
                 ("frac", _) => self.push(Kind::Frac, piece.len()),
                 ("over", _) => self.push(Kind::Over, piece.len()),
+                (_, Some(_)) if self.rest()[piece.len()..].starts_with('_') => {
+                    return Err(not_algebraic(self.source, &(self.at..self.at + piece.len())));
+                }
                 (_, Some(function)) => self.push(Kind::Function(function), piece.len()),
                 _ => self.name(piece.len())?,
             }

@@ -3,6 +3,8 @@
 //! Each root has a prime index, and is adjoined only if the field does not hold it yet. That is
 //! what keeps spurious components out: see `docs/equations.md`.
 
+use std::cell::Cell;
+
 use num_complex::Complex64;
 
 use super::sparse::{Budget, FIRST_ROOT, Sparse, VALUE, X, Y, check_degree};
@@ -40,11 +42,16 @@ pub struct Tower<'a> {
     pub roots: Vec<Root>,
     /// The value of each unknown at the point where roots take their principal values.
     pub point: Vec<Complex64>,
+    /// Each base, exponent and power that the equation spells out, so that a root can undo it.
+    pub powers: Vec<(Sparse, usize, Sparse)>,
+    /// Whether a root was adjoined that the field may have held already.
+    pub doubtful: Cell<bool>,
 }
 
 impl<'a> Tower<'a> {
     pub fn new(budget: &'a Budget, x: Complex64, y: Complex64) -> Self {
-        Self { budget, roots: Vec::new(), point: vec![x, y, Complex64::ZERO] }
+        let point = vec![x, y, Complex64::ZERO];
+        Self { budget, roots: Vec::new(), point, powers: Vec::new(), doubtful: Cell::new(false) }
     }
 
     /// The value of `element` at the tower's point.

@@ -2,6 +2,8 @@
 
 mod entries;
 mod resolve;
+#[cfg(test)]
+mod tests;
 
 pub use entries::ENTRIES;
 pub use resolve::resolve;

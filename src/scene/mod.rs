@@ -1,5 +1,6 @@
 //! Plain data that says what to draw and how: the one thing that flags, files and the window edit.
 
+mod analysis;
 mod camera;
 mod choice;
 mod domain;
@@ -9,6 +10,8 @@ mod reference;
 mod storage;
 mod style;
 mod table;
+#[cfg(test)]
+mod tests;
 mod validate;
 mod write;
 
@@ -16,6 +19,7 @@ use std::collections::BTreeMap;
 
 use num_complex::Complex64;
 
+pub use analysis::Analysis;
 pub use camera::{Camera, Height, Projection, View};
 pub use domain::{Domain, Meshing, Method};
 pub use number::Number;
