@@ -19,6 +19,8 @@ const REPEAT: u32 = 10497;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
 
+const GLOW: f32 = 0.25;
+
 pub fn write(
     out: &mut impl Write,
     model: &Model,
@@ -54,7 +56,7 @@ pub fn write(
     let mut position = attribute(0, "VEC3");
     position["min"] = json!(low);
     position["max"] = json!(high);
-    let document = json!({
+    let mut document = json!({
         "asset": {
             "version": "2.0",
             "generator": GENERATOR,
@@ -71,6 +73,9 @@ pub fn write(
         "materials": [{
             "name": "Domain colouring",
             "doubleSided": true,
+            // A share of each colour glows, so that the phase can be read on the unlit side too.
+            "emissiveTexture": { "index": 0 },
+            "emissiveFactor": [GLOW, GLOW, GLOW],
             "alphaMode": if style.opacity < 1.0 { "BLEND" } else { "OPAQUE" },
             "pbrMetallicRoughness": {
                 "baseColorFactor": [1.0, 1.0, 1.0, style.opacity],
@@ -100,6 +105,12 @@ pub fn write(
         ],
         "buffers": [{ "byteLength": binary.len() }],
     });
+    if style.bare {
+        document["extensionsUsed"] = json!(["KHR_materials_unlit"]);
+        let material = &mut document["materials"][0];
+        material["extensions"] = json!({ "KHR_materials_unlit": {} });
+        material["emissiveFactor"] = json!([0, 0, 0]);
+    }
 
     let chunks = [(b"JSON", serde_json::to_vec(&document)?, b' '), (b"BIN\0", binary, 0)];
     let length = 12 + chunks.iter().map(|c| 8 + c.1.len().next_multiple_of(4)).sum::<usize>();
