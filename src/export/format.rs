@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use crate::export::files;
-use crate::{Error, Result};
+use crate::{Error, Result, files};
 
 /// A kind of 3D file or page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,6 @@
 //! The same mesh and scene give the same bytes. A file is written beside its target and then
 //! renamed, so an error or a cancellation leaves the old one whole.
 
-mod files;
 mod format;
 mod formats;
 mod model;
@@ -25,9 +24,10 @@ use self::model::Model;
 use self::surface::{COARSENESS, Purpose, Subject};
 use self::texture::Texture;
 use self::web::Page;
+use crate::equation::{Equation, Parameter, canonical};
 use crate::mesh::{Chart, HostMesh};
 use crate::render::Palette;
-use crate::{Error, Progress, Result, Scene};
+use crate::{Error, Progress, Result, Scene, files};
 
 /// How many triangles a bare surface may gain for the sake of its normals and its texture.
 const MOST_GAIN: usize = 2_000_000;
@@ -58,7 +58,7 @@ pub fn write(
     let format = check(path, options)?;
     let subject = Subject::new(mesh, chart, scene);
     let texture = Texture { palette: Palette::new(chart, &scene.style.colours)?, chart };
-    let metadata = Metadata::new(scene);
+    let metadata = Metadata::new(&with_every_parameter(scene)?);
     if format == Format::Html {
         let page = Page::new(&subject, &texture, progress)?;
         save(path, progress, |out| page.write(out, &metadata))?;
@@ -88,6 +88,16 @@ pub fn write(
     }
     let (triangles, vertices) = (model.faces.len(), model.positions.len());
     Ok(Summary { triangles, vertices, unresolved: 0, warnings })
+}
+
+/// `scene` with a value for each of its equation's parameters, and for nothing else.
+fn with_every_parameter(scene: &Scene) -> Result<Scene> {
+    let equation = Equation::parse(&scene.equation, scene.variables.as_ref())?;
+    let parameters = equation.parameters().iter().map(|Parameter { name, default, .. }| {
+        let given = scene.parameters.iter().find(|(given, _)| canonical(given) == *name);
+        (name.clone(), given.map_or(default, |(_, value)| value).clone())
+    });
+    Ok(Scene { parameters: parameters.collect(), ..scene.clone() })
 }
 
 /// The finest solid with few enough faces.

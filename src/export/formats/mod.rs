@@ -19,7 +19,7 @@ pub struct Metadata {
 
 impl Metadata {
     pub fn new(scene: &Scene) -> Self {
-        let values = scene.parameters.iter().map(|(name, value)| format!(", {name} = {}", value.0));
+        let values = scene.parameters.iter().map(|(name, value)| format!(", {name} = {value}"));
         let equation = scene.equation.trim().to_owned() + &values.collect::<String>();
         Self { title: one_line(scene.caption()), equation: one_line(&equation) }
     }

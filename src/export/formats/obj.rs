@@ -6,11 +6,10 @@ use std::path::{Path, PathBuf};
 use glam::{Vec2, Vec3};
 
 use super::Metadata;
-use crate::export::files;
 use crate::export::model::{Model, y_up};
 use crate::export::texture::Texture;
 use crate::scene::Style;
-use crate::{Error, Progress, Result};
+use crate::{Error, Progress, Result, files};
 
 /// Writes all three files. None is replaced until all are complete.
 pub fn save(
