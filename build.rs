@@ -1,1 +1,53 @@
-fn main() {}
+//! Compiles `shaders/` to SPIR-V and generates the Rust that goes with it.
+//!
+//! Structs, bindings and specialization ids are reflected from the SPIR-V, so the host code cannot
+//! disagree with a shader and still build.
+
+#[path = "build/compile.rs"]
+mod compile;
+#[path = "build/generate.rs"]
+mod generate;
+#[path = "build/reflect.rs"]
+mod reflect;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::{env, fs};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    println!("cargo::rerun-if-changed=shaders");
+    match build() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Each folder of shaders becomes a module of `OUT_DIR/shaders.rs`.
+fn build() -> Result<()> {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let compiler = compile::Compiler::new(env::var_os("CARGO_FEATURE_SHADER_DEBUG").is_some())?;
+    let mut rust = String::new();
+    for folder in entries(Path::new("shaders"))?.iter().filter(|path| path.is_dir()) {
+        let mut module = generate::Module::new(folder);
+        for path in entries(folder)? {
+            let Some(spirv) = compiler.compile(&path)? else { continue };
+            let file = module.add(&path, reflect::interface(&spirv.named)?)?;
+            let bytes: Vec<u8> = spirv.shipped.iter().flat_map(|word| word.to_le_bytes()).collect();
+            fs::write(out.join(file), bytes)?;
+        }
+        rust += &module.finish();
+    }
+    Ok(fs::write(out.join("shaders.rs"), rust)?)
+}
+
+fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let paths = fs::read_dir(folder)?.map(|entry| entry.map(|entry| entry.path()));
+    let mut paths = paths.collect::<std::io::Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}

@@ -7,12 +7,14 @@ mod error;
 mod export;
 mod files;
 pub mod gallery;
+mod gpu;
 mod limits;
 mod mesh;
 mod progress;
 mod render;
 pub mod scene;
 mod spelling;
+mod shaders;
 
 pub use error::{Error, Result};
 pub use progress::Progress;

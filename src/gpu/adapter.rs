@@ -1,0 +1,170 @@
+//! The devices on this machine, which of them will do, and why the others will not.
+
+use std::ffi::CStr;
+
+use ash::{khr, vk};
+
+use super::fault::during;
+use super::instance::{Instance, REMEDY};
+use crate::{Error, Result};
+
+/// The storage buffers that the mesher binds at once.
+const STORAGE_BUFFERS: u32 = 14;
+
+/// A physical device.
+#[derive(Clone, Debug)]
+pub struct Adapter {
+    /// Its place in the list, as `--device` takes it.
+    pub index: usize,
+    pub name: String,
+    /// `discrete`, `integrated`, `virtual`, `software` or `other`.
+    pub kind: &'static str,
+    /// The driver's name and version.
+    pub driver: String,
+    /// The Vulkan version, such as `1.3.230`.
+    pub vulkan: String,
+    /// The size of its largest heap of device memory, in bytes.
+    pub memory: u64,
+    /// Why Monodrome cannot use it.
+    pub unsuitable: Option<String>,
+    pub limits: vk::PhysicalDeviceLimits,
+    pub features: vk::PhysicalDeviceFeatures,
+    pub(super) raw: vk::PhysicalDevice,
+    pub(super) cache_id: [u8; vk::UUID_SIZE],
+    pub(super) family: u32,
+    pub(super) timestamp_bits: u32,
+    pub(super) is_portability_subset: bool,
+}
+
+/// The kinds of device, best first.
+const KINDS: [(vk::PhysicalDeviceType, &str); 5] = [
+    (vk::PhysicalDeviceType::DISCRETE_GPU, "discrete"),
+    (vk::PhysicalDeviceType::INTEGRATED_GPU, "integrated"),
+    (vk::PhysicalDeviceType::VIRTUAL_GPU, "virtual"),
+    (vk::PhysicalDeviceType::CPU, "software"),
+    (vk::PhysicalDeviceType::OTHER, "other"),
+];
+
+/// Every device that Vulkan knows of. Having none is an error.
+pub fn adapters() -> Result<Vec<Adapter>> {
+    list(&*Instance::new(false, &[])?, None)
+}
+
+/// With a `surface`, a device that cannot present to it is unsuitable.
+pub(super) fn list(instance: &Instance, surface: Option<vk::SurfaceKHR>) -> Result<Vec<Adapter>> {
+    // SAFETY: the instance is alive.
+    let devices = unsafe { instance.raw.enumerate_physical_devices() }.unwrap_or_default();
+    if devices.is_empty() {
+        return Err(Error::Unavailable(format!("no Vulkan driver found a device. {REMEDY}")));
+    }
+    let describe = |(index, raw)| Adapter::new(instance, index, raw, surface);
+    devices.into_iter().enumerate().map(describe).collect()
+}
+
+impl Adapter {
+    /// The best device with the index or the part of a name that is `wanted`, or the best of all.
+    pub fn choose<'a>(all: &'a [Self], wanted: Option<&str>) -> Result<&'a Self> {
+        let matches = |each: &&Self| match wanted.map(|text| (text, text.parse::<usize>())) {
+            None => true,
+            Some((_, Ok(index))) if index < 100 => each.index == index,
+            Some((text, _)) => each.name.to_lowercase().contains(&text.to_lowercase()),
+        };
+        let rank = |each: &&Self| {
+            (each.unsuitable.is_some(), KINDS.iter().position(|(_, kind)| *kind == each.kind))
+        };
+        let Some(best) = all.iter().filter(matches).min_by_key(rank) else {
+            let names: Vec<_> =
+                all.iter().map(|each| format!("{}: {}", each.index, each.name)).collect();
+            let (wanted, names) = (wanted.unwrap_or_default(), names.join("; "));
+            return Err(Error::Input(format!("no device matches {wanted:?}; there are {names}")));
+        };
+        match &best.unsuitable {
+            None => Ok(best),
+            Some(why) => Err(Error::Unavailable(format!("{} is unsuitable: {why}", best.name))),
+        }
+    }
+
+    pub fn is_software(&self) -> bool {
+        self.kind == "software"
+    }
+
+    fn new(
+        instance: &Instance,
+        index: usize,
+        raw: vk::PhysicalDevice,
+        surface: Option<vk::SurfaceKHR>,
+    ) -> Result<Self> {
+        let api = &instance.raw;
+        // SAFETY: queries about a device that this instance has listed.
+        let (properties, features, memory, families, extensions) = unsafe {
+            (
+                api.get_physical_device_properties(raw),
+                api.get_physical_device_features(raw),
+                api.get_physical_device_memory_properties(raw),
+                api.get_physical_device_queue_family_properties(raw),
+                api.enumerate_device_extension_properties(raw),
+            )
+        };
+        let extensions = extensions.map_err(during("listing a device's extensions"))?;
+        let offers =
+            |name| extensions.iter().any(|each| each.extension_name_as_c_str() == Ok(name));
+
+        let is_recent = properties.api_version >= vk::API_VERSION_1_2;
+        let mut driver = vk::PhysicalDeviceDriverProperties::default();
+        let mut subgroups = vk::PhysicalDeviceSubgroupProperties::default();
+        if is_recent {
+            let mut more = vk::PhysicalDeviceProperties2::default()
+                .push_next(&mut driver)
+                .push_next(&mut subgroups);
+            // SAFETY: both structs are part of Vulkan 1.2.
+            unsafe { api.get_physical_device_properties2(raw, &mut more) };
+        }
+
+        let presents = |family| {
+            let Some(surface) = surface else { return true };
+            let api = khr::surface::Instance::new(&instance.entry, api);
+            // SAFETY: the surface is this instance's, and the family is this device's.
+            let answer = unsafe { api.get_physical_device_surface_support(raw, family, surface) };
+            offers(khr::swapchain::NAME) && answer == Ok(true)
+        };
+        let both = vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE;
+        let mut able = (0..).zip(&families).filter(|(_, family)| family.queue_flags.contains(both));
+        let can_work = able.clone().next().is_some();
+        let family = able.find(|(index, _)| presents(*index));
+
+        let operations = vk::SubgroupFeatureFlags::ARITHMETIC | vk::SubgroupFeatureFlags::BALLOT;
+        let buffers = properties.limits.max_per_stage_descriptor_storage_buffers;
+        let needs = [
+            (is_recent, "it lacks Vulkan 1.2"),
+            (can_work, "it has no queue for both graphics and compute"),
+            (family.is_some(), "it cannot present to this display"),
+            (subgroups.supported_operations.contains(operations), "it lacks subgroup arithmetic"),
+            (features.shader_clip_distance != 0, "it lacks clip distances"),
+            (features.independent_blend != 0, "it lacks independent blending"),
+            (buffers >= STORAGE_BUFFERS, "it binds too few storage buffers"),
+        ];
+
+        let text = |text: Result<&CStr, _>| text.unwrap_or_default().to_string_lossy().into_owned();
+        let heaps = memory.memory_heaps_as_slice().iter();
+        let heaps = heaps.filter(|heap| heap.flags.contains(vk::MemoryHeapFlags::DEVICE_LOCAL));
+        let parts = [vk::api_version_major, vk::api_version_minor, vk::api_version_patch];
+        let kind = KINDS.iter().find(|(kind, _)| *kind == properties.device_type);
+        let driver = [driver.driver_name_as_c_str(), driver.driver_info_as_c_str()].map(text);
+        Ok(Self {
+            index,
+            name: text(properties.device_name_as_c_str()),
+            kind: kind.map_or("other", |(_, name)| name),
+            driver: driver.join(" ").trim().to_owned(),
+            vulkan: parts.map(|part| part(properties.api_version).to_string()).join("."),
+            memory: heaps.map(|heap| heap.size).max().unwrap_or(0),
+            unsuitable: needs.iter().find(|(is_met, _)| !is_met).map(|(_, why)| why.to_string()),
+            limits: properties.limits,
+            features,
+            raw,
+            cache_id: properties.pipeline_cache_uuid,
+            family: family.map_or(0, |(index, _)| index),
+            timestamp_bits: family.map_or(0, |(_, family)| family.timestamp_valid_bits),
+            is_portability_subset: offers(khr::portability_subset::NAME),
+        })
+    }
+}

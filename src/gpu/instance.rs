@@ -1,0 +1,103 @@
+//! The Vulkan loader and instance.
+
+use std::ffi::{CStr, c_char};
+use std::sync::Arc;
+
+use ash::{ext, khr, vk};
+
+use super::Findings;
+use super::fault::during;
+use crate::{Error, Result};
+
+const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
+
+/// How to get Vulkan, for the end of a message that says what is missing.
+pub(super) const REMEDY: &str = "Install your graphics card's driver. On Debian and Ubuntu, \
+    `sudo apt install libvulkan1 mesa-vulkan-drivers` also brings one that needs no GPU; \
+    on macOS, install MoltenVK";
+
+pub(super) struct Instance {
+    pub entry: ash::Entry,
+    pub raw: ash::Instance,
+    /// Whether objects and passes can be given names.
+    pub has_names: bool,
+    pub findings: Findings,
+    messenger: Option<vk::DebugUtilsMessengerEXT>,
+}
+
+impl Instance {
+    /// `window_extensions` are those that a window's surface needs, or none.
+    pub fn new(validate: bool, window_extensions: &[*const c_char]) -> Result<Arc<Self>> {
+        // SAFETY: loading the system's Vulkan library runs only its initialisers.
+        let entry = unsafe { ash::Entry::load() }.map_err(|error| {
+            Error::Unavailable(format!("no Vulkan loader was found ({error}). {REMEDY}"))
+        })?;
+        // SAFETY: a query with no preconditions.
+        let offered = unsafe { entry.enumerate_instance_extension_properties(None) };
+        let offered = offered.map_err(during("listing Vulkan's extensions"))?;
+        let offers = |name| offered.iter().any(|each| each.extension_name_as_c_str() == Ok(name));
+
+        let has_names = validate || offers(ext::debug_utils::NAME);
+        let is_portable = offers(khr::portability_enumeration::NAME);
+        let mut extensions = window_extensions.to_vec();
+        extensions.extend(has_names.then_some(ext::debug_utils::NAME.as_ptr()));
+        extensions.extend(is_portable.then_some(khr::portability_enumeration::NAME.as_ptr()));
+        extensions.extend(validate.then_some(ext::validation_features::NAME.as_ptr()));
+
+        let application = vk::ApplicationInfo::default()
+            .application_name(c"Monodrome")
+            .api_version(vk::API_VERSION_1_2);
+        let mut info = vk::InstanceCreateInfo::default()
+            .application_info(&application)
+            .enabled_extension_names(&extensions);
+        if is_portable {
+            info = info.flags(vk::InstanceCreateFlags::ENUMERATE_PORTABILITY_KHR);
+        }
+        let layers = [VALIDATION_LAYER.as_ptr()];
+        let checks = [vk::ValidationFeatureEnableEXT::SYNCHRONIZATION_VALIDATION];
+        let mut checks = vk::ValidationFeaturesEXT::default().enabled_validation_features(&checks);
+        if validate {
+            info = info.enabled_layer_names(&layers).push_next(&mut checks);
+        }
+        // SAFETY: `info` and all that it points to outlive the call.
+        let raw = unsafe { entry.create_instance(&info, None) }.map_err(refusal)?;
+
+        let findings = Findings::default();
+        let mut instance = Self { entry, raw, has_names, findings, messenger: None };
+        if validate {
+            let info = instance.findings.messenger();
+            // SAFETY: the extension is on, and `drop` destroys the messenger before `findings`.
+            let made = unsafe { instance.debug_utils().create_debug_utils_messenger(&info, None) };
+            instance.messenger = Some(made.map_err(during("starting validation"))?);
+        }
+        Ok(Arc::new(instance))
+    }
+
+    fn debug_utils(&self) -> ext::debug_utils::Instance {
+        ext::debug_utils::Instance::new(&self.entry, &self.raw)
+    }
+}
+
+fn refusal(result: vk::Result) -> Error {
+    Error::Unavailable(match result {
+        vk::Result::ERROR_LAYER_NOT_PRESENT => "--validate needs the Khronos validation layer; \
+            on Debian and Ubuntu, `sudo apt install vulkan-validationlayers`"
+            .to_owned(),
+        vk::Result::ERROR_EXTENSION_NOT_PRESENT => {
+            format!("no Vulkan driver was found that can draw on this display. {REMEDY}")
+        }
+        other => format!("no Vulkan driver was found ({other:?}). {REMEDY}"),
+    })
+}
+
+impl Drop for Instance {
+    fn drop(&mut self) {
+        // SAFETY: every device and surface holds the instance, so none is left.
+        unsafe {
+            if let Some(messenger) = self.messenger {
+                self.debug_utils().destroy_debug_utils_messenger(messenger, None);
+            }
+            self.raw.destroy_instance(None);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! A lean layer over Vulkan. All of the crate's `unsafe` is here, behind types that own what they
+//! wrap.
+//!
+//! Handles are shared: clones name the same object, which frees itself with the last of them.
+//! [`Commands`] keeps a clone of all that it has recorded until the GPU is done with it, so
+//! anything may be dropped at any time.
+
+#![allow(unsafe_code)]
+
+mod adapter;
+mod bindings;
+mod buffer;
+mod cache;
+mod commands;
+mod device;
+mod fault;
+mod instance;
+mod memory;
+mod pipeline;
+mod recorder;
+mod timer;
+mod validation;
+
+pub use adapter::{Adapter, adapters};
+pub use bindings::{Bindings, Layout, Resource};
+pub use buffer::{Buffer, Place, Usage};
+pub use commands::Commands;
+pub use device::{Gpu, GpuOptions};
+pub use fault::Fault;
+pub use memory::MemoryUse;
+pub use pipeline::{ComputePipeline, Shader};
+pub use recorder::{Access, Recorder};
+pub use timer::Span;
+pub use validation::Findings;

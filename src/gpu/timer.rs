@@ -1,0 +1,107 @@
+//! GPU timestamps round named passes.
+
+use std::fmt;
+use std::time::{Duration, Instant};
+
+use ash::vk;
+
+use super::Gpu;
+use super::device::Owned;
+use super::fault::during;
+use crate::Result;
+
+/// The most passes that one submission times. Any more are still labelled.
+const MOST_PASSES: u32 = 256;
+
+/// A named stretch of work, on the GPU or the CPU.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub name: &'static str,
+    /// Which one of its name this is, such as the level of subdivision.
+    pub index: Option<u32>,
+    /// How many spans it lies within.
+    pub depth: u32,
+    /// For the GPU, as if its first pass had begun at the moment of submission.
+    pub start: Instant,
+    pub duration: Duration,
+}
+
+impl Span {
+    /// Work on the CPU, from `start` until now.
+    pub fn since(name: &'static str, start: Instant) -> Self {
+        Self { name, index: None, depth: 0, start, duration: start.elapsed() }
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name)?;
+        self.index.map_or(Ok(()), |index| write!(out, " {index}"))
+    }
+}
+
+/// The passes of one command buffer. Pass k has the queries 2k and 2k + 1.
+pub(super) struct Timer {
+    /// `None` on a queue without timestamps.
+    pool: Option<Owned<vk::QueryPool>>,
+    pub spans: Vec<Span>,
+}
+
+impl Timer {
+    pub fn new(gpu: &Gpu, name: &str) -> Result<Self> {
+        let info = vk::QueryPoolCreateInfo::default()
+            .query_type(vk::QueryType::TIMESTAMP)
+            .query_count(2 * MOST_PASSES);
+        // SAFETY: the commands that own the timer wait for the GPU before they drop it.
+        let pool = (gpu.adapter().timestamp_bits > 0).then(|| unsafe {
+            let made = gpu.raw().create_query_pool(&info, None);
+            Owned::new(gpu, name, made, ash::Device::destroy_query_pool)
+        });
+        Ok(Self { pool: pool.transpose()?, spans: Vec::new() })
+    }
+
+    /// # Safety
+    /// `commands` is recording, outside a render pass.
+    pub unsafe fn reset(&mut self, commands: vk::CommandBuffer) {
+        self.spans.clear();
+        if let Some(pool) = &self.pool {
+            // SAFETY: promised by the caller.
+            unsafe { pool.gpu.raw().cmd_reset_query_pool(commands, pool.raw, 0, 2 * MOST_PASSES) };
+        }
+    }
+
+    /// The first of the two queries for `span`, if there is room.
+    pub fn reserve(&mut self, span: Span) -> Option<(vk::QueryPool, u32)> {
+        let count = self.spans.len() as u32;
+        let pool = self.pool.as_ref().filter(|_| count < MOST_PASSES)?;
+        self.spans.push(span);
+        Some((pool.raw, 2 * count))
+    }
+
+    /// Fills in the spans' times, once the work has finished.
+    pub fn read(&mut self, submitted: Instant) -> Result<()> {
+        let Some(pool) = self.pool.as_ref().filter(|_| !self.spans.is_empty()) else {
+            return Ok(());
+        };
+        let mut ticks = [0u64; 2 * MOST_PASSES as usize];
+        let ticks = &mut ticks[..2 * self.spans.len()];
+        let flags = vk::QueryResultFlags::TYPE_64 | vk::QueryResultFlags::WAIT;
+        // SAFETY: the finished work wrote each of these queries.
+        unsafe { pool.gpu.raw().get_query_pool_results(pool.raw, 0, ticks, flags) }
+            .map_err(during("reading timers"))?;
+
+        let adapter = pool.gpu.adapter();
+        let mask = u64::MAX >> (64 - adapter.timestamp_bits);
+        let between = |from: u64, to: u64| {
+            // The counter may wrap. A gap of over half its range is really a small negative one.
+            let gap =
+                Some(to.wrapping_sub(from) & mask).filter(|gap| *gap <= mask / 2).unwrap_or(0);
+            Duration::from_nanos((gap as f64 * f64::from(adapter.limits.timestamp_period)) as u64)
+        };
+        for (span, &[start, end]) in self.spans.iter_mut().zip(ticks.as_chunks().0) {
+            span.start = submitted + between(ticks[0], start);
+            span.duration = between(start, end);
+        }
+        Ok(())
+    }
+}
