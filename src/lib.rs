@@ -1,6 +1,8 @@
 //! Domain-coloured Riemann surfaces of plane algebraic curves, meshed on the GPU.
 
 mod algebra;
+#[doc(hidden)]
+pub mod cli;
 mod curve;
 mod equation;
 mod error;

@@ -1,0 +1,152 @@
+//! The grammar of the command line.
+
+use std::ffi::OsString;
+
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
+
+use super::Command;
+use super::context::Settings;
+use super::subject::SceneFlags;
+use crate::{gallery, spelling};
+
+const EXAMPLES: &str = "\
+Examples:
+  monodrome                                    Open the window
+  monodrome 'y^2 = x^3 + a x + b' --set a=-1   Open it on a curve with parameters
+  monodrome info 'sqrt(z^2 - 1)'               Print branch points and genus
+  monodrome render folium -o folium.png        Draw a curve from the gallery
+  monodrome export 'y^3 - x' -o root.3mf       Make a solid for a colour printer
+
+Exit status: 0 done, 2 bad input or a stated limit, 1 anything else.";
+
+/// Turn f(x, y) = 0 into its domain-coloured Riemann surface
+///
+/// With no command, Monodrome opens its window. Results go to standard output; the polynomial that
+/// was understood, progress and warnings go to standard error.
+#[derive(Debug, Parser)]
+#[command(name = "monodrome", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(override_usage = "monodrome [CURVE] [OPTIONS]\n       monodrome <COMMAND> [OPTIONS]")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[arg(help = super::subject::CURVE_HELP)]
+    pub curve: Option<String>,
+    #[command(flatten)]
+    pub scene: SceneFlags,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+/// The whole grammar. A flag's value may start with `-`, as in `--center -1+2i`.
+pub fn grammar() -> clap::Command {
+    allow_hyphens(Arguments::command(), |argument| !argument.is_positional())
+}
+
+/// Reads a command line whose first word is the program's name.
+pub fn parse(words: &[OsString]) -> Result<Arguments, clap::Error> {
+    if let Some(command) = words.get(1).and_then(|word| intended_command(word.to_str()?)) {
+        let message = format!("there is no command {:?}; did you mean `{command}`?", words[1]);
+        return Err(grammar().error(ErrorKind::InvalidSubcommand, message));
+    }
+    // An equation may start with `-`. That is only the second reading, so that a mistyped flag is
+    // reported as one and not drawn as an equation.
+    let matches = grammar().try_get_matches_from(words).or_else(|error| {
+        if is_unknown_long_flag(&error) {
+            return Err(error);
+        }
+        allow_hyphens(grammar(), |argument| argument.get_id() == "curve")
+            .try_get_matches_from(words)
+    })?;
+    check_order(&matches)?;
+    Arguments::from_arg_matches(&matches)
+}
+
+fn allow_hyphens(command: clap::Command, chosen: fn(&clap::Arg) -> bool) -> clap::Command {
+    let command = command.mut_args(|argument| {
+        if chosen(&argument) && argument.get_action().takes_values() {
+            return argument.allow_hyphen_values(true);
+        }
+        argument
+    });
+    command.mut_subcommands(|inner| allow_hyphens(inner, chosen))
+}
+
+fn is_unknown_long_flag(error: &clap::Error) -> bool {
+    let word = error.get(ContextKind::InvalidArg);
+    error.kind() == ErrorKind::UnknownArgument
+        && matches!(word, Some(ContextValue::String(word)) if word.starts_with("--"))
+}
+
+/// The command that `word` is a slip for, unless it means something as it stands.
+fn intended_command(word: &str) -> Option<String> {
+    let grammar = Arguments::command();
+    let meaningful = !word.chars().all(char::is_alphabetic)
+        || grammar.find_subcommand(word).is_some()
+        || gallery::ENTRIES.iter().any(|entry| spelling::same_word(entry.name, word))
+        || std::path::Path::new(word).is_file();
+    let names = grammar.get_subcommands().map(clap::Command::get_name);
+    spelling::closest(word, names).filter(|_| !meaningful).map(str::to_owned)
+}
+
+/// What comes before a command belongs to the window, and would be ignored in silence.
+fn check_order(matches: &ArgMatches) -> Result<(), clap::Error> {
+    let Some(command) = matches.subcommand_name() else { return Ok(()) };
+    let mut grammar = grammar();
+    let stray = grammar.get_arguments().find(|argument| {
+        !argument.is_global_set()
+            && matches.value_source(argument.get_id().as_str()) == Some(ValueSource::CommandLine)
+    });
+    let Some(stray) = stray else { return Ok(()) };
+    let name = stray.get_long().map_or("the curve".to_owned(), |long| format!("--{long}"));
+    let message = format!("write {name} after the command `{command}`, not before it");
+    Err(grammar.error(ErrorKind::ArgumentConflict, message))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(line: &str) -> Result<Arguments, clap::Error> {
+        parse(&["monodrome"].into_iter().chain(line.split(' ')).map(Into::into).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn the_grammar_is_consistent() {
+        grammar().debug_assert();
+    }
+
+    #[test]
+    fn an_equation_may_start_with_a_minus_sign_and_a_flags_letter() {
+        for equation in ["-x**5+y^3", "-h*x+y^2", "-q^2+x*y", "-o+y^2-x", "-1+x*y", "-(x)+y", "-"] {
+            for line in [format!("{equation} --span 2"), format!("--span 2 {equation}")] {
+                assert_eq!(read(&line).unwrap().curve.as_deref(), Some(equation));
+                let command = read(&format!("info {line}")).unwrap().command;
+                assert!(format!("{command:?}").contains(&format!("curve: {equation:?}")), "{line}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_slip_is_named_and_never_read_as_an_equation() {
+        for (line, advice) in [
+            ("info --spam 3 folium", "--span"),
+            ("info -x+y --spam 3", "--span"),
+            ("inof folium", "`info`"),
+            ("--span 3 info folium", "--span after"),
+            ("folium info sqrt", "the curve after"),
+        ] {
+            let error = read(line).unwrap_err();
+            assert!(error.to_string().contains(advice), "{line}: {error}");
+            assert_eq!(error.exit_code(), 2);
+        }
+    }
+
+    #[test]
+    fn help_is_still_help() {
+        for line in ["-h", "info -h", "info --help", "info -x+y -h", "help info"] {
+            assert_eq!(read(line).unwrap_err().kind(), ErrorKind::DisplayHelp, "{line}");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! What every command works with: the device, progress, and where its words go.
+
+use std::cell::OnceCell;
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use serde::Serialize;
+
+use super::console;
+use crate::gpu::{Gpu, GpuOptions};
+use crate::scene::Analysis;
+use crate::{Error, Progress, Result, Scene};
+
+/// The flags that every command takes.
+#[derive(Clone, Debug, clap::Args)]
+#[command(next_help_heading = "Device and output")]
+pub struct Settings {
+    /// The GPU, by a part of its name or its index in `monodrome devices`
+    #[arg(long, global = true, value_name = "NAME|INDEX")]
+    device: Option<String>,
+    /// Turn on Vulkan's validation layer; any message from it fails the run
+    #[arg(long, global = true, hide_short_help = true)]
+    validate: bool,
+    /// Write a RenderDoc capture of one mesh build and one frame
+    #[arg(long, global = true, value_name = "FILE.rdc", hide_short_help = true)]
+    pub capture: Option<PathBuf>,
+    /// Print one JSON object on standard output
+    #[arg(long, global = true)]
+    json: bool,
+    /// Leave out progress and notes; warnings and errors stay
+    #[arg(long, global = true)]
+    quiet: bool,
+}
+
+/// One run of a command.
+pub struct Context {
+    /// Shown on standard error, and cancelled by Ctrl+C.
+    pub progress: Progress,
+    pub settings: Settings,
+    gpu: OnceCell<Gpu>,
+    working: Once,
+}
+
+impl Context {
+    pub fn new(settings: Settings) -> Self {
+        Self { progress: Progress::new(), settings, gpu: OnceCell::new(), working: Once::new() }
+    }
+
+    /// The device that the flags ask for.
+    pub fn gpu_options(&self) -> GpuOptions {
+        GpuOptions { device: self.settings.device.clone(), validate: self.settings.validate }
+    }
+
+    /// That device, opened at the first call.
+    pub fn gpu(&self) -> Result<&Gpu> {
+        if let Some(gpu) = self.gpu.get() {
+            return Ok(gpu);
+        }
+        self.begin_work();
+        let gpu = Gpu::new(&self.gpu_options())?;
+        Ok(self.gpu.get_or_init(|| gpu))
+    }
+
+    /// Analyses the scene's curve, and says what was understood.
+    pub fn analyse(&self, scene: &Scene) -> Result<Analysis> {
+        self.begin_work();
+        let analysis = scene.analyse(&self.progress)?;
+        let [base, dependent] = analysis.equation.variables();
+        let renamed = |name: &str, plain| match name == plain {
+            true => name.to_owned(),
+            false => format!("{plain} (your {name})"),
+        };
+        self.note(format_args!(
+            "curve: {} = 0, solved for {} over the base variable {}",
+            analysis.curve.polynomial(),
+            renamed(dependent, "y"),
+            renamed(base, "x"),
+        ));
+        analysis.notes.iter().for_each(|note| self.note(format_args!("note: {note}")));
+        Ok(analysis)
+    }
+
+    /// Tells the user something that they may want to know.
+    pub fn note(&self, text: impl Display) {
+        if !self.settings.quiet {
+            console::say(&text.to_string());
+        }
+    }
+
+    /// Tells the user something that they must know before relying on the result.
+    pub fn warn(&self, text: impl Display) {
+        console::say(&format!("warning: {text}"));
+    }
+
+    /// Prints the command's result: `json` with `--json`, and otherwise `text`.
+    pub fn answer(&self, json: &impl Serialize, text: impl Display) -> Result<()> {
+        console::finish();
+        if !self.settings.json {
+            return console::print(&text.to_string());
+        }
+        let unwritable = |error| Error::file("write", "standard output")(Into::into(error));
+        let json: String = serde_json::to_string_pretty(json).map_err(unwritable)?;
+        console::print_bytes((json + "\n").as_bytes())
+    }
+
+    /// Closes the device. The validation layer reports leaks only then.
+    pub fn finish(self) -> Result<()> {
+        let findings = self.gpu.into_inner().map(|gpu| gpu.findings());
+        findings.map_or(Ok(()), |findings| findings.check())
+    }
+
+    /// From here on, Ctrl+C cancels. Until then it keeps its usual meaning, so that it also ends a
+    /// wait for standard input.
+    fn begin_work(&self) {
+        self.working.call_once(|| {
+            let (progress, pressed) = (self.progress.clone(), AtomicBool::new(false));
+            // With no handler Ctrl+C kills the process, and that too leaves old files whole.
+            _ = ctrlc::set_handler(move || {
+                if pressed.swap(true, Ordering::Relaxed) {
+                    std::process::exit(console::report(&Error::Cancelled).into());
+                }
+                progress.cancel();
+            });
+            if !self.settings.quiet {
+                console::watch(self.progress.clone());
+            }
+        });
+    }
+}

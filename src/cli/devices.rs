@@ -1,0 +1,35 @@
+//! `monodrome devices`.
+
+use serde_json::json;
+
+use super::{Context, console};
+use crate::Result;
+use crate::gpu::{self, Adapter};
+
+pub fn run(context: &Context) -> Result<()> {
+    let all = gpu::adapters()?;
+    let chosen = Adapter::choose(&all, context.gpu_options().device.as_deref());
+    let chosen = chosen.inspect_err(|error| context.warn(error)).ok().map(|chosen| chosen.index);
+    let object = |each: &Adapter| {
+        json!({
+            "index": each.index, "name": each.name, "kind": each.kind, "driver": each.driver,
+            "vulkan": each.vulkan, "memory_bytes": each.memory, "unsuitable": each.unsuitable,
+        })
+    };
+    let row = |each: &Adapter| {
+        let remark = match &each.unsuitable {
+            Some(why) => format!("unsuitable: {why}"),
+            None if chosen == Some(each.index) => "chosen".to_owned(),
+            None => String::new(),
+        };
+        let Adapter { index, name, kind, driver, vulkan, memory, .. } = each;
+        let memory = format!("{} MiB", memory >> 20);
+        [&index.to_string(), name, *kind, driver, vulkan, &memory, &remark]
+            .map(str::to_owned)
+            .into()
+    };
+    let heading = ["", "device", "kind", "driver", "Vulkan", "memory"].map(str::to_owned).into();
+    let rows: Vec<_> = [heading].into_iter().chain(all.iter().map(row)).collect();
+    let devices: Vec<_> = all.iter().map(object).collect();
+    context.answer(&json!({ "devices": devices, "chosen": chosen }), console::table(&rows, 7))
+}

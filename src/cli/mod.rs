@@ -1,0 +1,63 @@
+//! The commands. `docs/commands.md` is their reference.
+
+mod arguments;
+mod console;
+mod context;
+mod devices;
+mod gallery;
+mod info;
+mod manual;
+mod subject;
+mod values;
+
+use std::process::ExitCode;
+
+use self::arguments::Arguments;
+use self::context::Context;
+use self::subject::Subject;
+use crate::{Error, Result};
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    /// Print a curve's critical points, monodromy and genus; needs no GPU
+    Info(info::Args),
+    /// List the Vulkan devices, and say why any of them is unsuitable
+    Devices,
+    /// List the curves that can be given by name
+    Gallery,
+    /// Print the script that completes commands and flags in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page; read it with: monodrome manual | man -l -
+    Manual,
+}
+
+/// Does what the process's arguments say. Call it first in `main`, before any thread is started.
+pub fn main() -> ExitCode {
+    let outcome = match arguments::parse(&Vec::from_iter(std::env::args_os())) {
+        Ok(arguments) => run(&arguments),
+        Err(refusal) if refusal.use_stderr() => {
+            // If standard error is closed, the status still tells.
+            _ = refusal.print();
+            return ExitCode::from(2);
+        }
+        Err(help) => help.print().map_err(Error::file("write", "standard output")),
+    };
+    console::finish();
+    outcome.map_or_else(|error| console::report(&error).into(), |()| ExitCode::SUCCESS)
+}
+
+fn run(arguments: &Arguments) -> Result<()> {
+    let context = Context::new(arguments.settings.clone());
+    match &arguments.command {
+        None => Err(Error::Input("name a command; `monodrome --help` lists them".into())),
+        Some(Command::Info(args)) => info::run(args, &context),
+        Some(Command::Devices) => devices::run(&context),
+        Some(Command::Gallery) => gallery::run(&context),
+        Some(Command::Completions { shell }) => manual::print_completions(*shell),
+        Some(Command::Manual) => manual::print_page(),
+    }?;
+    context.finish()
+}

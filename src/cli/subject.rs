@@ -1,0 +1,309 @@
+//! CURVE and the flags that edit its scene.
+
+use std::path::PathBuf;
+
+use clap::builder::BoolishValueParser;
+use clap::{Arg, Args};
+
+use super::values::{self, Choice, count, or_off, within};
+use crate::equation::Equation;
+use crate::limits::{MAX_DEPTH, MAX_GRID, MAX_SHEETS, MAX_SPAN, MIN_SPAN, MIN_TOLERANCE};
+use crate::scene::{self, Colours, Cut, Domain, Height, Method, Number, View};
+use crate::{Progress, Result, Scene, files, gallery};
+
+/// What every command says about its CURVE.
+pub const CURVE_HELP: &str = "An equation, a gallery name, a scene file, a PNG that Monodrome wrote, or - for standard input";
+
+/// The curve that a command works on, and how to show it.
+#[derive(Debug, Args)]
+pub struct Subject {
+    #[arg(help = CURVE_HELP)]
+    curve: String,
+    #[command(flatten)]
+    flags: SceneFlags,
+}
+
+impl Subject {
+    /// The scene that CURVE names, as the flags change it.
+    pub fn scene(&self) -> Result<Scene> {
+        self.flags.applied(gallery::resolve(&self.curve)?)
+    }
+}
+
+/// One flag for each field of a [`Scene`]. A flag that is not given leaves its field alone.
+#[derive(Debug, Default, PartialEq, Args)]
+pub struct SceneFlags {
+    #[command(flatten)]
+    curve: CurveFlags,
+    #[command(flatten)]
+    mesh: MeshFlags,
+    #[command(flatten)]
+    view: ViewFlags,
+    #[command(flatten)]
+    style: StyleFlags,
+}
+
+impl SceneFlags {
+    /// `scene` as the flags change it. It is saved if they ask for that.
+    pub fn applied(&self, mut scene: Scene) -> Result<Scene> {
+        if let Some(target) = &self.curve.save_scene {
+            files::check_target(target, &["toml"])?;
+        }
+        self.curve.apply(&mut scene);
+        self.view.apply(&mut scene);
+        self.style.apply(&mut scene)?;
+        self.mesh.apply(&mut scene)?;
+        scene.validate()?;
+        if let Some(target) = &self.curve.save_scene {
+            // A slip in the equation must not replace a good file.
+            Equation::parse(&scene.equation, scene.variables.as_ref())?
+                .polynomial(&scene.parameters)?;
+            scene.save(target)?;
+        }
+        Ok(scene)
+    }
+}
+
+fn set<T: Clone>(field: &mut T, flag: &Option<T>) {
+    if let Some(value) = flag {
+        field.clone_from(value);
+    }
+}
+
+#[derive(Debug, Default, PartialEq, Args)]
+#[command(next_help_heading = "Curve")]
+struct CurveFlags {
+    /// A parameter's value, such as a=1+2i; once for each parameter
+    #[arg(long, value_name = "NAME=VALUE", value_parser = values::assignment)]
+    set: Vec<(String, Number)>,
+    /// The base variable, then the dependent one, such as z,w
+    #[arg(long, value_name = "X,Y", value_parser = values::variables)]
+    vars: Option<[String; 2]>,
+    /// A name for captions and metadata
+    #[arg(long, value_name = "TEXT", hide_short_help = true)]
+    title: Option<String>,
+    /// Also save the scene, with every flag applied
+    #[arg(long, value_name = "FILE.toml")]
+    save_scene: Option<PathBuf>,
+}
+
+impl CurveFlags {
+    fn apply(&self, scene: &mut Scene) {
+        scene.parameters.extend(self.set.iter().cloned());
+        set(&mut scene.variables, &self.vars.clone().map(Some));
+        set(&mut scene.title, &self.title);
+    }
+}
+
+#[derive(Debug, Default, PartialEq, Args)]
+#[command(next_help_heading = "Domain and mesh")]
+struct MeshFlags {
+    /// The domain's centre, such as 1+2i [default with --span: 0]
+    #[arg(long, alias = "centre", value_name = "C")]
+    center: Option<Number>,
+    /// The domain's side lengths [default: fits the critical points]
+    #[arg(long, value_name = "W[,H]", value_parser = values::span)]
+    span: Option<[f64; 2]>,
+    /// Fit the domain to the critical points, whatever the scene says
+    #[arg(long, conflicts_with = "span", hide_short_help = true)]
+    fit: bool,
+    /// The meshing algorithm; paper leaves a hole over each critical point [default: sharp]
+    #[arg(long, value_parser = Choice(Method::ALL, Method::name))]
+    method: Option<Method>,
+    /// Distance from the true surface, in scene widths [default: 1e-3]
+    #[arg(long, value_name = "T", value_parser = within(MIN_TOLERANCE..=1.0))]
+    tolerance: Option<f64>,
+    /// Cells along a side of the first grid, or auto
+    #[arg(long, value_name = "N", value_parser = or_off(count(1..=MAX_GRID)), hide_short_help = true)]
+    grid: Option<OrOff<u32>>,
+    /// The most levels of subdivision, or auto
+    #[arg(long, value_name = "N", value_parser = or_off(count(1..=MAX_DEPTH)), hide_short_help = true)]
+    depth: Option<OrOff<u32>>,
+}
+
+/// Under its own name, clap would take an inner `Option` for a value that may be left out.
+type OrOff<T> = Option<T>;
+
+impl MeshFlags {
+    fn apply(&self, scene: &mut Scene) -> Result<()> {
+        if self.fit {
+            scene.domain = None;
+        }
+        if let Some(span) = self.span {
+            scene.domain = Some(Domain::new(Number::default(), span));
+        }
+        if let Some(center) = &self.center {
+            let span = match &scene.domain {
+                Some(domain) => domain.span,
+                None => [side_round(center, scene)?; 2],
+            };
+            scene.domain = Some(Domain::new(center.clone(), span));
+        }
+        set(&mut scene.meshing.method, &self.method);
+        set(&mut scene.meshing.tolerance, &self.tolerance);
+        set(&mut scene.meshing.grid, &self.grid);
+        set(&mut scene.meshing.depth, &self.depth);
+        Ok(())
+    }
+}
+
+/// The side of a square round `center` that holds every critical point with room to spare.
+fn side_round(center: &Number, scene: &Scene) -> Result<f64> {
+    let analysis = scene.analyse(&Progress::new())?;
+    let offsets = analysis.curve.critical_points().iter().map(|p| p.x - center.to_complex());
+    let reach = offsets.map(|offset| offset.re.abs().max(offset.im.abs())).fold(0.0, f64::max);
+    // A lone critical point at the centre sets no scale.
+    let is_lone = analysis.curve.critical_points().len() < 2;
+    Ok((3.0 * reach).clamp(if is_lone { 4.0 } else { MIN_SPAN }, MAX_SPAN))
+}
+
+#[derive(Debug, Default, PartialEq, Args)]
+#[command(next_help_heading = "View")]
+struct ViewFlags {
+    /// The function of y that is drawn as height [default: re]
+    #[arg(long, value_parser = Choice(Height::ALL, Height::name))]
+    height: Option<Height>,
+    /// Turn the y-plane first: at 90, Re y has become Im y
+    #[arg(long, value_name = "DEGREES", value_parser = values::single, hide_short_help = true)]
+    turn: Option<f32>,
+    /// Rotate the x-plane into the y-plane: at 90 they are exchanged
+    #[arg(long, value_name = "DEGREES", value_parser = values::single, hide_short_help = true)]
+    exchange: Option<f32>,
+    /// Multiply the height at which sheets are cut off
+    #[arg(long, value_name = "FACTOR", value_parser = within(1e-6..=1e6), hide_short_help = true)]
+    height_limit: Option<f64>,
+    /// The kind of picture; sheets is one flat picture for each sheet [default: perspective]
+    #[arg(long, value_parser = Choice(View::ALL, View::name))]
+    view: Option<View>,
+    /// The camera's angle round the vertical axis
+    #[arg(long, value_name = "DEGREES", value_parser = values::single, hide_short_help = true)]
+    azimuth: Option<f32>,
+    /// The camera's angle above the x-plane
+    #[arg(long, value_name = "DEGREES", value_parser = within(-90.0..=90.0), hide_short_help = true)]
+    elevation: Option<f64>,
+    /// Magnification; at 1 the whole surface is framed
+    #[arg(long, value_name = "FACTOR", value_parser = within(1e-6..=1e6), hide_short_help = true)]
+    zoom: Option<f64>,
+    /// The point looked at, from the middle of the scene, in half-widths of the domain
+    #[arg(long, value_name = "X,Y,Z", value_parser = values::numbers::<3>, hide_short_help = true)]
+    target: Option<[f32; 3]>,
+    /// Only sheet K, from 1 in order of Re y, or all
+    #[arg(long, value_name = "K", value_parser = or_off(count(1..=MAX_SHEETS as u32)))]
+    sheet: Option<OrOff<u32>>,
+    /// Only the irreducible component K, from 1, or all
+    #[arg(long, value_name = "K", value_parser = or_off(count(1..=MAX_SHEETS as u32)))]
+    #[arg(hide_short_help = true)]
+    component: Option<OrOff<u32>>,
+    /// Hide the points p with p · (X,Y,Z) > D, or off
+    #[arg(long, value_name = "X,Y,Z,D", value_parser = or_off(values::cut), hide_short_help = true)]
+    cut: Option<OrOff<Cut>>,
+}
+
+impl ViewFlags {
+    fn apply(&self, scene: &mut Scene) {
+        let Scene { projection, camera, selection, .. } = scene;
+        set(&mut projection.height, &self.height);
+        set(&mut projection.turn, &self.turn);
+        set(&mut projection.exchange, &self.exchange);
+        set(&mut projection.limit, &narrow(self.height_limit));
+        set(&mut camera.view, &self.view);
+        set(&mut camera.azimuth, &self.azimuth);
+        set(&mut camera.elevation, &narrow(self.elevation));
+        set(&mut camera.zoom, &narrow(self.zoom));
+        set(&mut camera.target, &self.target);
+        set(&mut selection.sheet, &self.sheet);
+        set(&mut selection.component, &self.component);
+        set(&mut selection.cut, &self.cut);
+    }
+}
+
+fn narrow(flag: Option<f64>) -> Option<f32> {
+    flag.map(|value| value as f32)
+}
+
+#[derive(Debug, Default, PartialEq, Args)]
+#[command(next_help_heading = "Style")]
+struct StyleFlags {
+    /// The colour scheme [default: paper]
+    #[arg(long, alias = "colors", value_name = "SCHEME")]
+    #[arg(value_parser = Choice(Colours::ALL, Colours::name))]
+    colours: Option<Colours>,
+    /// Colour by a PNG or JPEG picture laid over the y-plane
+    #[arg(long, value_name = "FILE", conflicts_with = "colours", hide_short_help = true)]
+    image: Option<PathBuf>,
+    /// The background's colour, such as 202024
+    #[arg(long, value_name = "RRGGBB", value_parser = values::colour, hide_short_help = true)]
+    background: Option<[u8; 3]>,
+    /// From 0 to 1; below 1 the sheets show through each other
+    #[arg(long, value_name = "A", value_parser = within(0.001..=1.0), hide_short_help = true)]
+    opacity: Option<f64>,
+    /// No axes, legend, marks or lighting; one flat sheet fills the whole picture
+    #[arg(long, switch = ())]
+    bare: Option<bool>,
+    /// Draw the mesh's edges
+    #[arg(long, switch = (), hide_short_help = true)]
+    wireframe: Option<bool>,
+    /// Draw axes with numbers [default: on]
+    #[arg(long, switch = (), hide_short_help = true)]
+    axes: Option<bool>,
+    /// Draw the colours' legend [default: on]
+    #[arg(long, switch = (), hide_short_help = true)]
+    legend: Option<bool>,
+    /// Mark the critical points [default: on]
+    #[arg(long, switch = (), hide_short_help = true)]
+    marks: Option<bool>,
+    /// Draw the points where x and y are both real
+    #[arg(long, switch = ())]
+    real_curve: Option<bool>,
+    /// Draw the slice over the line through 0 at this angle, or off
+    #[arg(long, value_name = "DEGREES", value_parser = or_off(values::single))]
+    #[arg(hide_short_help = true)]
+    slice: Option<OrOff<f32>>,
+    /// Draw the lifts of a path in the x-plane, such as 1,1+i,2i; replaces the scene's paths
+    #[arg(long, value_name = "C,C,...", value_parser = or_off(values::path(false)))]
+    #[arg(hide_short_help = true)]
+    path: Vec<OrOff<scene::Path>>,
+    /// The same for a closed path, such as 1,i,-1,-i
+    #[arg(long, value_name = "C,C,C,...", value_parser = or_off(values::path(true)))]
+    #[arg(hide_short_help = true)]
+    r#loop: Vec<OrOff<scene::Path>>,
+}
+
+impl StyleFlags {
+    fn apply(&self, scene: &mut Scene) -> Result<()> {
+        let style = &mut scene.style;
+        set(&mut style.colours, &self.colours);
+        if let Some(path) = &self.image {
+            style.colours = Colours::from_image(path)?;
+        }
+        set(&mut style.background, &self.background);
+        set(&mut style.opacity, &narrow(self.opacity));
+        set(&mut style.bare, &self.bare);
+        set(&mut style.wireframe, &self.wireframe);
+        set(&mut style.axes, &self.axes);
+        set(&mut style.legend, &self.legend);
+        set(&mut style.marks, &self.marks);
+        set(&mut style.real_curve, &self.real_curve);
+        set(&mut style.slice, &self.slice);
+        if !(self.path.is_empty() && self.r#loop.is_empty()) {
+            scene.paths = self.path.iter().chain(&self.r#loop).flatten().cloned().collect();
+        }
+        Ok(())
+    }
+}
+
+/// Lets `#[arg(switch = ())]` declare a flag that is on by itself, and off as `--flag=off`.
+trait Switch {
+    fn switch(self, _: ()) -> Self;
+}
+
+impl Switch for Arg {
+    fn switch(self, (): ()) -> Self {
+        self.num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("on")
+            .value_name("on|off")
+            .value_parser(BoolishValueParser::new())
+            .hide_possible_values(true)
+    }
+}

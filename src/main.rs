@@ -1,0 +1,5 @@
+//! The `monodrome` program.
+
+fn main() -> std::process::ExitCode {
+    monodrome::cli::main()
+}
