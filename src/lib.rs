@@ -8,6 +8,8 @@ mod equation;
 mod error;
 mod export;
 mod files;
+#[cfg(test)]
+mod fuzz;
 pub mod gallery;
 mod gpu;
 mod limits;

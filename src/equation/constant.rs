@@ -1,7 +1,7 @@
 //! Numbers in an equation: exact while they can be, and otherwise with a bound on their error, so
 //! that rounding keeps only true digits and sin(π) is 0.
 
-use dashu_base::{Abs, UnsignedAbs};
+use dashu_base::{Abs, BitTest, UnsignedAbs};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use num_complex::Complex64;
@@ -153,8 +153,8 @@ pub fn check_bits(bits: usize) -> Result<()> {
 
 /// `base` to the power of |`exponent`|, refused as soon as a step is too long.
 fn exact_power(base: &Exact, exponent: &IBig) -> Result<Exact> {
-    use dashu_base::BitTest;
-    let exponent = exponent.unsigned_abs();
+    let exponent = u64::try_from(exponent.unsigned_abs())
+        .map_err(|_| Error::Limit("an exponent is past the limit of 19 digits".into()))?;
     (0..exponent.bit_len()).rev().try_fold(Exact::ONE, |power, bit| {
         let square = &power * &power;
         let power = if exponent.bit(bit) { &square * base } else { square };

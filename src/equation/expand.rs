@@ -20,7 +20,7 @@ use crate::{Error, Result};
 
 /// Places to take principal values at, when roots depend on each other. The one where most
 /// radicands are positive wins, since the identities that people expect hold there.
-const BASE_POINTS: [f64; 5] = [2.6, 0.4, 1.3, 11.7, -0.6];
+pub const BASE_POINTS: [f64; 5] = [2.6, 0.4, 1.3, 11.7, -0.6];
 
 /// What the names in an expression stand for.
 pub struct Scope<'a> {

@@ -134,7 +134,11 @@ impl Equation {
         }
         for Parameter { name, default, .. } in &self.parameters {
             scope.values.entry(name).or_insert_with(|| {
-                notes.push(format!("{name} has no value, so it is {default} (--set {name}=…)"));
+                let euler = name.eq_ignore_ascii_case("e") && *default == roles::euler();
+                let kind = if euler { "Euler's number, rounded to " } else { "" };
+                notes.push(format!(
+                    "{name} has no value, so it is {kind}{default} (--set {name}=…)"
+                ));
                 &default.0
             });
         }

@@ -2,7 +2,7 @@
 //! heading such as `f(x, y) =`. All of it is blanked, and the heading's variables are kept.
 
 use super::source::{Source, Span};
-use super::words::{canonical, function};
+use super::words::{GREEK, canonical, function, is_special_before_bracket};
 use crate::Result;
 
 /// What a heading says about the variables.
@@ -81,7 +81,12 @@ fn is_declaration(code: &str) -> bool {
 fn read_heading<'a>(text: &'a str, declared: &[String]) -> Option<(Heading, &'a str)> {
     let anonymous = |arguments, rest| Some((Heading { name: None, arguments }, rest));
     let after = |text: &'a str, mark: &str| text.trim_start().strip_prefix(mark);
-    if let Some(rest) = after(text, "sage:").or(after(text, ">>>")).or(after(text, ">>")) {
+    let numbered = after(text, "In[").or(after(text, "In [")).or(after(text, "Out["));
+    let numbered = numbered.and_then(|rest| rest.split_once(']'));
+    if let Some((_, rest)) = numbered {
+        return anonymous(Vec::new(), rest.trim_start_matches([':', '=']));
+    }
+    if let Some(rest) = ["sage:", "julia>", ">>>", ">>", ">"].iter().find_map(|p| after(text, p)) {
         return anonymous(Vec::new(), rest);
     }
     if let Some((arguments, rest)) = after(text, "lambda ").and_then(names)
@@ -105,7 +110,10 @@ fn read_heading<'a>(text: &'a str, declared: &[String]) -> Option<(Heading, &'a 
     let is_heading = if arguments.is_empty() {
         let letters = label.split('_').next().unwrap_or_default();
         let usual = letters.len() == 1 && "fghpqFGHPQCE".contains(letters)
-            || ["eq", "eqn", "equation", "expr", "poly", "pol", "curve"].contains(&letters);
+            || ["eq", "expr", "poly"].contains(&letters)
+            || letters.len() > 2
+                && !letters.contains(['x', 'y', 'z', 'w'])
+                && GREEK.iter().all(|greek| greek.1 != letters);
         let recurs = rest.split(|c: char| !c.is_alphabetic()).any(|word| word == letters);
         let variable = declared.contains(&label) || recurs;
         rest.contains('=') && (!recurs || defined.is_some())
@@ -113,7 +121,7 @@ fn read_heading<'a>(text: &'a str, declared: &[String]) -> Option<(Heading, &'a 
     } else {
         function(&label).is_none()
             && !arguments.contains(&label)
-            && !super::words::is_special_before_bracket(&label)
+            && !is_special_before_bracket(&label)
     };
     is_heading.then_some((Heading { name: Some(label), arguments }, rest))
 }

@@ -6,7 +6,7 @@ use super::Parameter;
 use super::preamble::Heading;
 use super::source::{Source, Span};
 use super::syntax::{Expr, Node};
-use crate::algebra::{Exact, ten_to};
+use crate::algebra::Exact;
 use crate::limits::MAX_PARAMETERS;
 use crate::scene::Number;
 use crate::{Error, Result};
@@ -27,6 +27,8 @@ pub struct Names<'a> {
     source: &'a Source,
     first: BTreeMap<&'a str, Span>,
     exponents: BTreeSet<&'a str>,
+    /// Whether no name is under a root, a line or a function.
+    polynomial: bool,
 }
 
 impl<'a> Names<'a> {
@@ -53,7 +55,7 @@ impl<'a> Names<'a> {
             let message = format!("the equation is past the limit of {MAX_PARAMETERS} parameters");
             return Err(Error::Limit(message));
         }
-        Ok(Self { source, first, exponents })
+        Ok(Self { source, first, exponents, polynomial: is_polynomial(expr, false) })
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -99,15 +101,14 @@ impl<'a> Names<'a> {
         match (&likely[..], &possible[..], &others[..]) {
             ([a, b, ..], ..) | ([], [a, b, ..], _) => pair(a, b),
             ([y], [x, ..], _) if is_dependent(y) => pair(x, y),
+            ([y], [], [_]) if is_dependent(y) && self.polynomial => Some(over_usual_base(y)),
+            ([x], [y, ..], _) if equated || self.polynomial => pair(x, y),
             ([x], ..) | ([], [x], _) | ([], [], [x]) if !equated => with_partner(x),
-            ([x], [y, ..], _) => pair(x, y),
             ([known], _, [a, b]) | ([], [known], [a, b]) => {
                 let other = if a == known { b } else { a };
                 if is_dependent(known) { pair(other, known) } else { pair(known, other) }
             }
-            ([y], ..) if is_dependent(y) => {
-                Some([if y.eq_ignore_ascii_case("y") { "x" } else { "z" }.into(), y.clone()])
-            }
+            ([y], ..) if is_dependent(y) => Some(over_usual_base(y)),
             ([x], ..) => with_partner(x),
             ([], [], [a, b]) => pair(a, b),
             _ => None,
@@ -145,9 +146,7 @@ impl<'a> Names<'a> {
             let default = match name {
                 // The affine chart of a homogeneous equation.
                 "z" | "Z" => Exact::ONE,
-                "e" | "E" if !self.has("d") && !self.has("D") => {
-                    (ten_to(-14) * dashu_ratio::RBig::from(271_828_182_845_905_u64)).into()
-                }
+                "e" | "E" if !self.has("d") && !self.has("D") => euler().0,
                 _ => {
                     let counter = if whole { &mut power } else { &mut plain };
                     *counter += 1;
@@ -158,4 +157,24 @@ impl<'a> Names<'a> {
         };
         names.map(parameter).collect()
     }
+}
+
+/// Euler's number, as the default of a parameter called e.
+pub fn euler() -> Number {
+    Number::rounded(std::f64::consts::E.into(), 1e-14)
+}
+
+fn over_usual_base(dependent: &str) -> [String; 2] {
+    [if dependent.eq_ignore_ascii_case("y") { "x" } else { "z" }.into(), dependent.into()]
+}
+
+/// Whether `expr` is a polynomial in its names, or free of them if it is `enclosed`.
+fn is_polynomial(expr: &Expr, enclosed: bool) -> bool {
+    let encloses = match &expr.node {
+        Node::Name(name) => return !enclosed || name == "i" || name == "pi",
+        Node::Power(both) => !matches!(&both[1].node, Node::Number(n) if n.re.is_int()),
+        Node::Root(_) | Node::Reciprocal(_) | Node::Call(..) => true,
+        _ => false,
+    };
+    expr.children().iter().all(|child| is_polynomial(child, enclosed || encloses))
 }

@@ -24,9 +24,16 @@ const FRACTIONS: (&str, &str) = ("½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞", "
 impl Source {
     pub fn new(typed: &str) -> Self {
         let mut source = Self { typed: typed.into(), folded: String::new(), origins: Vec::new() };
-        let mut at = 0;
+        let (mut at, quoted) = (0, typed.starts_with('\'') && typed.ends_with('\''));
         while at < typed.len() {
-            let (length, plain) = fold(&typed[at..], source.folded.chars().next_back());
+            // The Windows prompt passes single quotes on as part of an argument.
+            let quote =
+                quoted && typed[at..].starts_with('\'') && [0, typed.len() - 1].contains(&at);
+            let (length, plain) = if quote {
+                (1, " ".into())
+            } else {
+                fold(&typed[at..], source.folded.chars().next_back())
+            };
             source.folded.push_str(&plain);
             source.origins.resize(source.folded.len(), at..at + length);
             at += length;
@@ -174,6 +181,7 @@ fn fold_command(rest: &str) -> (usize, String) {
         ("left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr", _) => "",
         ("Bigl" | "Bigr" | "biggl" | "biggr" | "Biggl" | "Biggr", _) => "",
         ("displaystyle" | "textstyle" | "quad" | "qquad" | "nonumber" | "notag" | "rm", _) => " ",
+        ("mathrm" | "mathit" | "mathbf", None) => " ",
         ("cdot" | "times" | "ast", _) => "*",
         ("div", _) => "/",
         ("colon", _) => ":",

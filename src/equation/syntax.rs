@@ -358,7 +358,8 @@ impl<'a> Parser<'a> {
             return self.atom();
         }
         let argument = if self.is('-') { self.signed()? } else { self.power()? };
-        if self.starts_atom() && self.touches() && !matches!(argument.node, Node::Number(_)) {
+        let ends = matches!(argument.node, Node::Number(_)) || self.is('√');
+        if self.starts_atom() && self.touches() && !ends {
             let message = "it is ambiguous where the argument ends; put it in brackets";
             return Err(self.source.error(&(argument.span.start..self.peek().span.end), message));
         }

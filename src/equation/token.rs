@@ -42,7 +42,8 @@ pub fn tokens(source: &Source, declared: &[String]) -> Result<Vec<Token>> {
     let text = source.folded();
     let alone = text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() == 1);
     let letters = alone.flat_map(str::chars).chain("xyzwXYZW".chars()).collect();
-    let mut lexer = Lexer { source, declared, letters, at: 0, tokens: Vec::new() };
+    let has_eta = text.contains("eta") || text.contains('η');
+    let mut lexer = Lexer { source, declared, letters, has_eta, at: 0, tokens: Vec::new() };
     while lexer.at < text.len() {
         lexer.step()?;
     }
@@ -56,6 +57,8 @@ struct Lexer<'a> {
     declared: &'a [String],
     /// Letters that are surely symbols: the usual variables, and those that stand alone somewhere.
     letters: BTreeSet<char>,
+    /// Whether `xi` has its partner, and so is a Greek letter and not x times i.
+    has_eta: bool,
     at: usize,
     tokens: Vec<Token>,
 }
@@ -151,6 +154,18 @@ impl<'a> Lexer<'a> {
             self.push(Kind::Function(Function::Identity), 1);
             return Ok(());
         }
+        // Julia's imaginary unit.
+        if word == "im" && !after.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '(')
+        {
+            self.push(Kind::Name("i".into()), 2);
+            return Ok(());
+        }
+        if word == "xi" && !self.has_eta {
+            return self.name(1);
+        }
+        if word.len() > 64 {
+            return Err(self.error(word.len(), |typed| format!("`{typed}` is too long for a name")));
+        }
         if word.len() == 1 || called && words::is_special_before_bracket(word) {
             return self.name(word.len());
         }
@@ -178,7 +193,7 @@ impl<'a> Lexer<'a> {
             match (piece, words::function(piece)) {
                 ("frac", _) => self.push(Kind::Frac, piece.len()),
                 ("over", _) => self.push(Kind::Over, piece.len()),
-                (_, Some(_)) if self.rest()[piece.len()..].starts_with('_') => {
+                (_, Some(_)) if self.rest()[piece.len()..].trim_start().starts_with('_') => {
                     return Err(not_algebraic(self.source, &(self.at..self.at + piece.len())));
                 }
                 (_, Some(function)) => self.push(Kind::Function(function), piece.len()),
@@ -245,7 +260,9 @@ fn pieces(word: &str) -> Vec<&str> {
     };
     let (mut pieces, mut rest) = (Vec::new(), word);
     while !rest.is_empty() {
-        let length = (2..=rest.len().min(14)).rev().find(|&length| is_known(&rest[..length]));
+        // No known word starts with one of the usual variables but zeta and xi.
+        let longest = if rest.starts_with(['x', 'y', 'z', 'w']) { 4 } else { 14 };
+        let length = (2..=rest.len().min(longest)).rev().find(|&length| is_known(&rest[..length]));
         let (piece, after) = rest.split_at(length.unwrap_or(1));
         pieces.push(piece);
         rest = after;

@@ -2,6 +2,8 @@
 
 use num_complex::Complex64;
 
+use super::source::Source;
+
 /// What a function's name stands for.
 #[derive(Clone, Copy, Debug)]
 pub enum Function {
@@ -38,8 +40,10 @@ pub const GREEK: &[(char, &str)] = &[
 /// The function called `name`, in any letter case.
 pub fn function(name: &str) -> Option<Function> {
     use Function::*;
-    let name = name.to_ascii_lowercase();
-    let name = name.strip_prefix("arc").map_or(name.clone(), |rest| format!("a{rest}"));
+    let mut name = name.to_ascii_lowercase();
+    if name.starts_with("arc") {
+        name.replace_range(1..3, "");
+    }
     Some(match name.as_str() {
         "sqrt" | "csqrt" | "squareroot" => Root(2),
         "cbrt" | "cuberoot" => Root(3),
@@ -91,7 +95,10 @@ pub fn is_special_before_bracket(name: &str) -> bool {
 /// The one spelling of a variable's or a parameter's name: `a1`, `a_{1}` and `a₁` are all `a_1`,
 /// and `λ` and `\lambda` are `lambda`.
 pub fn canonical(name: &str) -> String {
-    let source = super::source::Source::new(name);
+    if name.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+        return name.to_owned();
+    }
+    let source = Source::new(name);
     let name = source.folded().replace(['{', '}', ' '], "");
     let (stem, index) =
         name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));

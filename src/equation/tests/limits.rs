@@ -34,6 +34,7 @@ fn whatever_is_past_a_limit_is_refused_as_such() {
         "y = x + 1e999999999".into(),
         "y = x + 1e-99999999999999999999".into(),
         "y = sqrt(x)^(2^62)".into(),
+        "y = 1^(9^2000) x".into(),
         "y = x^0.333".into(),
         "y = x^(1/251)".into(),
         "y = (x + 1e1000)^128".into(),

@@ -1,6 +1,12 @@
 //! Quotients and roots give the polynomial of their own surface, and nothing more.
 
+use num_complex::Complex64;
+
 use super::{assert_meanings, expand};
+use crate::Progress;
+use crate::curve::Curve;
+use crate::equation::Equation;
+use crate::equation::expand::BASE_POINTS;
 
 #[test]
 fn quotients_lose_their_denominators_and_common_factors() {
@@ -89,4 +95,65 @@ fn a_choice_of_branch_or_a_rounding_is_noted_and_nothing_else() {
     assert_eq!(polynomial.y_degree(), 2);
     let coefficient = polynomial.rows()[0][1].to_complex() / polynomial.rows()[2][0].to_complex();
     assert!((coefficient + 3.0 + 8f64.sqrt()).norm() < 1e-12);
+}
+
+/// A random expression in z, and its principal value at each of the points `z`.
+fn random_function(
+    random: &mut fastrand::Rng,
+    depth: u32,
+    z: &[Complex64],
+) -> (String, Vec<Complex64>) {
+    if depth == 0 {
+        let (a, b, n) = ([1, 1, -1, 4][random.usize(..4)], random.i32(-1..2), random.i32(1..3));
+        let value = |z: &Complex64| f64::from(a) * z.powi(n) + f64::from(b);
+        return (format!("({a}z^{n} + {b})"), z.iter().map(value).collect());
+    }
+    let (left, a) = random_function(random, depth - 1, z);
+    if random.bool() {
+        let (p, q) = [(1, 2), (1, 2), (-1, 2), (3, 2), (1, 3), (2, 3), (2, 1)][random.usize(..7)];
+        let power = |a: &Complex64| a.powf(f64::from(p) / f64::from(q));
+        return (format!("({left}^({p}/{q}))"), a.iter().map(power).collect());
+    }
+    let lower = random.u32(..depth);
+    let (right, b) = random_function(random, lower, z);
+    let sign = ['+', '*', '/'][random.usize(..3)];
+    let value = |(a, b): (&Complex64, &Complex64)| match sign {
+        '+' => a + b,
+        '*' => a * b,
+        _ => a / b,
+    };
+    (format!("({left} {sign} {right})"), a.iter().zip(&b).map(value).collect())
+}
+
+#[test]
+fn a_random_function_lies_on_its_curve_and_the_curve_is_one_piece() {
+    let (mut random, progress) = (fastrand::Rng::with_seed(4), Progress::new());
+    let points = BASE_POINTS.map(|x| Complex64::new(x, 1e-3));
+    let mut checked = 0;
+    for _ in 0..200 {
+        let (text, values) = random_function(&mut random, 3, &points);
+        let equation = Equation::parse(&format!("w = {text}"), None).unwrap();
+        let found = match equation.expand(&Default::default()) {
+            Ok(found) => found,
+            Err(error) if ["zero", "limit"].iter().any(|s| error.to_string().contains(s)) => {
+                continue;
+            }
+            Err(error) => panic!("{text}: {error}"),
+        };
+        let lies_on = |(x, y): (&Complex64, &Complex64)| {
+            let terms = found.polynomial.terms();
+            let terms: Vec<_> = terms
+                .map(|(k, l, c)| c.to_complex() * y.powi(k as i32) * x.powi(l as i32))
+                .collect();
+            let size: f64 = terms.iter().map(|term| term.norm()).sum();
+            terms.iter().sum::<Complex64>().norm() <= 1e-9 * size + 1e-12
+        };
+        assert!(points.iter().zip(&values).any(lies_on), "{text}: {}", found.polynomial);
+        if found.polynomial.y_degree() <= 6 && !found.doubtful {
+            let curve = Curve::new(found.polynomial, &progress).unwrap();
+            assert_eq!(curve.topology(&progress).unwrap().components.len(), 1, "{text}");
+            checked += 1;
+        }
+    }
+    assert!(checked > 100, "{checked}");
 }

@@ -39,6 +39,11 @@ fn every_system_spells_the_same_cubic() {
             "\\mu^2 + \\lambda\\mu/2 = \\lambda^3 + i",
             "η² + ξη/2 = ξ³ + i",
             "b^2 + ab/2 = a^3 + i",
+            "'y^2 + xy/2 = x^3 + i'",
+            "In[7]:= y^2 + (x y)/2 == x^3 + I",
+            "> cubic := y^2 + x*y/2 - x^3 - I;",
+            "julia> cubic = y^2 + x*y/2 - x^3 - 1im",
+            "t^2 + z*t/2 - z^3 - i",
             "y^2 + t y/2 = t^3 + i",
         ],
     );
@@ -87,7 +92,10 @@ fn operators_bind_as_in_mathematics() {
             ("y = sqrt(x)^3", "y^2 - x^3"),
             ("X^3 + Y^3 + Z^3 = 0", "x^3 + y^3 + 1"),
             ("a = x^2 + y^2", "x^2 + y^2 - 5"),
-            ("y^2 = 4", "y^2 - 4 + 0x"),
+            ("y^2 - 4", "y^2 - 4 + 0x"),
+            ("sqrt(w)", "y^2 - x"),
+            ("y = 2xi", "y - 2i*x"),
+            ("y = √x√x", "y - x"),
         ],
     );
 }
