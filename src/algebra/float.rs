@@ -129,6 +129,9 @@ impl Sub<&Float> for Float {
 impl Mul<&Float> for Float {
     type Output = Self;
     fn mul(self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return Self { bits: self.bits.max(other.bits), ..Self::default() };
+        }
         let re = &self.re * &other.re - &self.im * &other.im;
         let im = self.re * &other.im + self.im * &other.re;
         Self::new(re, im, self.exponent + other.exponent, self.bits.max(other.bits))

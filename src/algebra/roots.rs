@@ -75,8 +75,8 @@ impl<S: Scalar> Inexact<S> {
     fn evaluate(&self, z: &S) -> (S, S, Size) {
         let (mut value, mut slope) = (self.coefficients[self.degree()].clone(), S::default());
         for c in self.coefficients.iter().rev().skip(1) {
-            slope = slope * z + &value;
-            value = value * z + c;
+            slope = slope.mul_add(z, &value);
+            value = value.mul_add(z, c);
         }
         (value, slope, horner(&self.errors, &z.size()))
     }

@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use super::wide::{Double, Wide};
 use super::{Exact, Float, Quick, Size};
 use crate::Error;
 
@@ -26,11 +27,22 @@ pub fn unit(bits: usize) -> Size {
 pub trait Ring:
     Clone + Default + for<'a> Add<&'a Self, Output = Self> + for<'a> Mul<&'a Self, Output = Self>
 {
+    /// `self` · `factor` + `term`.
+    fn mul_add(self, factor: &Self, term: &Self) -> Self;
 }
 
-impl Ring for Size {}
-impl Ring for Quick {}
-impl Ring for Float {}
+impl<T: Double> Ring for Wide<T> {
+    #[inline]
+    fn mul_add(self, factor: &Self, term: &Self) -> Self {
+        self.fused(*factor, *term)
+    }
+}
+
+impl Ring for Float {
+    fn mul_add(self, factor: &Self, term: &Self) -> Self {
+        self * factor + term
+    }
+}
 
 /// Complex floating-point numbers.
 pub trait Scalar: Ring + Neg<Output = Self> + for<'a> Sub<&'a Self, Output = Self> {
@@ -94,17 +106,23 @@ impl Scalar for Quick {
 #[inline]
 pub fn horner<R: Ring>(coefficients: &[R], z: &R) -> R {
     let Some((last, rest)) = coefficients.split_last() else { return R::default() };
-    rest.iter().rev().fold(last.clone(), |sum, c| sum * z + c)
+    rest.iter().rev().fold(last.clone(), |sum, c| sum.mul_add(z, c))
 }
 
-/// The coefficients of p(`z` + t), given those of p.
-pub fn taylor<R: Ring>(mut coefficients: Vec<R>, z: &R) -> Vec<R> {
-    for done in 1..coefficients.len() {
-        for k in (done..coefficients.len()).rev() {
-            coefficients[k - 1] = coefficients[k].clone() * z + &coefficients[k - 1];
+/// The first `length` coefficients of p(`z` + t), given those of p.
+pub fn taylor<R: Ring>(coefficients: &[R], z: &R, length: usize) -> Vec<R> {
+    let mut shifted: Vec<R> = Vec::with_capacity(length.min(coefficients.len()));
+    for c in coefficients.iter().rev() {
+        let mut carry = c.clone();
+        for term in &mut shifted {
+            let next = term.clone().mul_add(z, &carry);
+            carry = std::mem::replace(term, next);
+        }
+        if shifted.len() < length {
+            shifted.push(carry);
         }
     }
-    coefficients
+    shifted
 }
 
 /// Each point's distance to the nearest other one; infinite for a lone point.

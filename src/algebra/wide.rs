@@ -92,6 +92,15 @@ impl<T: Double> Wide<T> {
         }
     }
 
+    /// `self` · `factor` + `term`, with one test of the range where two would be needed.
+    #[inline]
+    pub fn fused(self, factor: Self, term: Self) -> Self {
+        if self.scale + factor.scale == term.scale {
+            return Self::new(self.value * factor.value + term.value, term.scale);
+        }
+        self * factor + term
+    }
+
     pub fn is_zero(self) -> bool {
         self.value.rough() == 0.0
     }

@@ -8,6 +8,8 @@ pub struct Certificate<'a, S> {
     rounded: &'a Rounded<S>,
     x: Size,
     order: usize,
+    /// The terms that are kept of each series in t.
+    length: usize,
     predictors: Vec<Vec<S>>,
     /// The moduli of the coefficients of each Yₖ(t).
     reaches: Vec<Vec<Size>>,
@@ -27,9 +29,11 @@ fn compose<S: Scalar>(rows: &[Vec<S>], y: &[S], length: usize) -> Vec<S> {
         let grown = if known == 0 { 0 } else { known + y.len() - 1 };
         sum.resize(grown.max(row.len()).min(length), S::default());
         for p in (0..sum.len()).rev() {
-            let terms = ((p + 1).saturating_sub(known)..y.len().min(p + 1))
-                .map(|q| sum[p - q].clone() * &y[q]);
-            sum[p] = terms.fold(row.get(p).cloned().unwrap_or_default(), |sum, term| term + &sum);
+            let mut total = row.get(p).cloned().unwrap_or_default();
+            for q in (p + 1).saturating_sub(known)..y.len().min(p + 1) {
+                total = sum[p - q].clone().mul_add(&y[q], &total);
+            }
+            sum[p] = total;
         }
     }
     sum
@@ -39,8 +43,8 @@ fn compose<S: Scalar>(rows: &[Vec<S>], y: &[S], length: usize) -> Vec<S> {
 fn predictor<S: Scalar>(rows: &[Vec<S>], root: &S, order: usize) -> Vec<S> {
     let (mut value, mut slope) = (S::default(), S::default());
     for row in rows.iter().rev() {
-        slope = slope * root + &value;
-        value = value * root + &row.first().cloned().unwrap_or_default();
+        slope = slope.mul_add(root, &value);
+        value = value.mul_add(root, row.first().unwrap_or(&S::default()));
     }
     let factor = -slope.inverse().unwrap_or_default();
     let mut series = vec![root.clone()];
@@ -58,8 +62,9 @@ fn least(sizes: &[Size], reach: Size) -> Size {
 
 impl<'a, S: Scalar> Certificate<'a, S> {
     pub fn new(rounded: &'a Rounded<S>, x: &S, roots: &[S], order: usize) -> Self {
+        let length = 3 * order + rounded.bits / 8;
         let sizes = |series: &Vec<S>| series.iter().map(S::size).collect::<Vec<_>>();
-        let rows: Vec<_> = rounded.rows.iter().map(|row| taylor(row.clone(), x)).collect();
+        let rows: Vec<_> = rounded.rows.iter().map(|row| taylor(row, x, length)).collect();
         let predictors: Vec<_> = roots.iter().map(|root| predictor(&rows, root, order)).collect();
         let pairs = (0..roots.len()).flat_map(|j| (0..j).map(move |k| (j, k)));
         let difference = |(j, k): (usize, usize)| {
@@ -69,8 +74,9 @@ impl<'a, S: Scalar> Certificate<'a, S> {
             rounded,
             x: x.size(),
             order,
+            length,
             reaches: predictors.iter().map(sizes).collect(),
-            residuals: predictors.iter().map(|y| sizes(&compose(&rows, y, usize::MAX))).collect(),
+            residuals: predictors.iter().map(|y| sizes(&compose(&rows, y, length))).collect(),
             differences: pairs.flat_map(difference).collect(),
             leading: sizes(&rows[roots.len()]),
             predictors,
@@ -86,22 +92,35 @@ impl<'a, S: Scalar> Certificate<'a, S> {
     /// distance to the others. No difference of two sheets then turns by half a turn.
     pub fn holds(&self, reach: Size) -> bool {
         let n = self.predictors.len();
-        let noise = self.rounded.noise() * Size::from(self.order as f64 + 2.0);
-        let farthest = self.x + reach;
-        let errors: Vec<_> =
-            self.rounded.sizes.iter().map(|row| horner(row, &farthest) * noise).collect();
-        let leading = least(&self.leading, reach) - errors[n];
         let apart: Vec<_> =
             self.differences.chunks(self.order + 1).map(|d| least(d, reach)).collect();
-        if !(leading > Size::ZERO && apart.iter().all(|&d| d > Size::ZERO)) {
+        if !apart.iter().all(|&distance| distance > Size::ZERO) {
+            return false;
+        }
+        // What was rounded or cut off is bounded by f with its coefficients' moduli: the first on
+        // |t| = `reach`, the second by Cauchy's estimate on the better of two wider circles.
+        let majorant = |doublings: i64, weight: Size| {
+            let t = reach.shifted(doublings);
+            let row = |row: &Vec<Size>| horner(row, &(self.x + t)) * weight;
+            (t, self.rounded.sizes.iter().map(row).collect::<Vec<_>>())
+        };
+        let rounding = majorant(0, self.rounded.noise() * Size::from(self.order as f64 + 2.0));
+        let tails = [2, 5].map(|by| majorant(by, Size::ONE.shifted(-by * self.length as i64)));
+        let doubt = |kept: &[Size], bound: &dyn Fn(&(Size, Vec<Size>)) -> Size| {
+            let tail = || bound(&tails[0]).min(bound(&tails[1]));
+            bound(&rounding) + if kept.len() < self.length { Size::ZERO } else { tail() }
+        };
+        let leading = least(&self.leading, reach) - doubt(&self.leading, &|(_, rows)| rows[n]);
+        if leading <= Size::ZERO {
             return false;
         }
         let apart = |j: usize, k: usize| apart[j.max(k) * (j.max(k) - 1) / 2 + j.min(k)];
         let others = |j| (0..n).filter(move |&k| k != j);
         let correction = |k: usize| {
-            let rounding = horner(&errors, &horner(&self.reaches[k], &reach));
+            let doubt =
+                doubt(&self.residuals[k], &|(t, rows)| horner(rows, &horner(&self.reaches[k], t)));
             let product: Size = others(k).map(|j| apart(j, k)).product();
-            (horner(&self.residuals[k], &reach) + rounding) / (leading * product)
+            (horner(&self.residuals[k], &reach) + doubt) / (leading * product)
         };
         let corrections: Vec<_> = (0..n).map(correction).collect();
         (0..n).all(|j| {

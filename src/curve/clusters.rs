@@ -70,7 +70,7 @@ impl Survey {
 
 /// The rows moved to `c`, and turned into `width` columns.
 fn columns<R: Ring>(rows: &[Vec<R>], c: &R, width: usize) -> Vec<Vec<R>> {
-    let rows: Vec<_> = rows.iter().map(|row| taylor(row.clone(), c)).collect();
+    let rows: Vec<_> = rows.iter().map(|row| taylor(row, c, width)).collect();
     let column = |p| {
         let height = rows.iter().rposition(|row| row.len() > p).map_or(0, |k| k + 1);
         rows[..height].iter().map(|row| row.get(p).cloned().unwrap_or_default()).collect()
@@ -143,8 +143,8 @@ impl<S: Scalar> Expansion<S> {
     pub fn survey(&self, groups: &[Group<S>], index: usize) -> Option<Survey> {
         let Group { center, radius: extent, multiplicity: m, gap } = &groups[index];
         let (m, size) = (*m, center.size());
-        let values: Vec<_> = self.columns.iter().map(|c| taylor(c.clone(), center)).collect();
-        let errors: Vec<_> = self.errors.iter().map(|c| taylor(c.clone(), &size)).collect();
+        let values: Vec<_> = self.columns.iter().map(|c| taylor(c, center, c.len())).collect();
+        let errors: Vec<_> = self.errors.iter().map(|c| taylor(c, &size, c.len())).collect();
         let least = |p: usize, q: usize| {
             let value = values.get(p).and_then(|column| column.get(q));
             value.map_or(Size::ZERO, |value| (value.size() - errors[p][q]).max(Size::ZERO))

@@ -54,15 +54,19 @@ impl Locus {
             discs.extend(found.into_iter().map(|disc| (disc, index)));
         }
         let gaps = separate(&mut discs, &factors, progress)?;
-        let mut found = Vec::new();
-        for ((disc, factor), gap) in discs.into_iter().zip(gaps) {
-            found.push((
-                CriticalPoint::new(&disc, gap, factors[factor].pole_order)?,
-                (disc, factor),
-            ));
+        let mut found: Vec<_> = discs.into_iter().zip(gaps).collect();
+        found.sort_by_cached_key(|((disc, _), _)| disc.center.to_exact().re);
+        // Conjugates' real parts differ only by their errors, which should not decide the order.
+        let is_level =
+            |a: &Disc, b: &Disc| b.center.offset_from(&a.center).re() <= a.radius + b.radius;
+        for level in found.chunk_by_mut(|((a, _), _), ((b, _), _)| is_level(a, b)) {
+            level.sort_by_cached_key(|((disc, _), _)| disc.center.to_exact().im);
         }
-        found.sort_by_cached_key(|(point, _)| reading_order(point.x));
-        let (points, discs) = found.into_iter().unzip();
+        let point = |((disc, factor), gap): &((Disc, usize), Size)| {
+            CriticalPoint::new(disc, *gap, factors[*factor].pole_order)
+        };
+        let points = found.iter().map(point).collect::<Result<_>>()?;
+        let discs = found.into_iter().map(|(disc, _)| disc).collect();
         Ok(Self { points, discs, factors })
     }
 
@@ -103,13 +107,6 @@ pub fn tidy(disc: &Disc) -> (Complex64, f64) {
     let x = Complex64::new(part(center.re), part(center.im));
     let underflow = if disc.center.size().is_zero() { 0.0 } else { f64::MIN_POSITIVE };
     (x, radius + (x - center).norm() + f64::EPSILON * center.norm() + underflow)
-}
-
-/// Orders by real part and then by imaginary part. The last digits of the real part are left out,
-/// so that they do not decide between conjugates.
-fn reading_order(x: Complex64) -> (i64, i64) {
-    let rank = |value: f64| value.abs().to_bits() as i64 * value.signum() as i64;
-    ((rank(x.re) + (1 << 23)) >> 24, rank(x.im))
 }
 
 /// Splits the resultant of f and ∂f/∂y, which is the leading coefficient times the discriminant.

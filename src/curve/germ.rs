@@ -18,6 +18,8 @@ pub struct Cluster {
     pub y: Exact,
     /// How many sheets tend to it.
     pub multiplicity: usize,
+    /// Whether it is a singular point of the curve: a node, a cusp or worse.
+    pub is_singular: bool,
 }
 
 /// What holds for all x within `radius` of a critical point: each cluster has its roots within
@@ -38,11 +40,9 @@ pub struct Germ {
 #[derive(Debug)]
 pub struct Local {
     radius: Size,
-    clusters: Vec<Cluster>,
+    pub clusters: Vec<Cluster>,
     pole: Option<Pole>,
     cycle_type: Vec<usize>,
-    /// Whether the curve has a singular point at a finite y.
-    pub is_singular: bool,
 }
 
 /// What tells the sheets that go to infinity from the rest.
@@ -147,13 +147,13 @@ impl Curve {
         let cluster = |(group, survey): (&Group<S>, &Survey)| Cluster {
             y: if groups.len() == 1 { self.mean_root(index, finite) } else { survey.y.to_exact() },
             multiplicity: group.multiplicity,
+            is_singular: false,
         };
         let local = Local {
             radius,
             clusters: both().map(cluster).collect(),
             pole: (factor.escaping > 0).then(|| Pole::new(&expansion, &groups)),
             cycle_type: descending(cycle_type),
-            is_singular: false,
         };
         // Where the curve is smooth, each root is one cycle and they add up to the order.
         let is_smooth = both().all(|(group, survey)| group.multiplicity == 1 || survey.is_smooth)
@@ -188,7 +188,7 @@ impl Curve {
     fn braid(
         &self,
         index: usize,
-        local: Local,
+        mut local: Local,
         centers: &[Float],
         progress: &Progress,
     ) -> Result<Option<Local>> {
@@ -210,9 +210,8 @@ impl Curve {
         let images = permutation.images();
         let home = |y: &Float| nearest(centers, y).filter(|_| y.size() < escape);
         let homes: Vec<_> = start.roots.iter().map(home).collect();
-        let mut is_singular = false;
-        for cluster in 0..centers.len() {
-            let sheets: Vec<_> = (0..homes.len()).filter(|&k| homes[k] == Some(cluster)).collect();
+        for (home, cluster) in local.clusters.iter_mut().enumerate() {
+            let sheets: Vec<_> = (0..homes.len()).filter(|&k| homes[k] == Some(home)).collect();
             let mut pairs: Vec<_> =
                 sheets.iter().flat_map(|&j| sheets.iter().map(move |&k| (j, k))).collect();
             pairs.retain(|(j, k)| j != k);
@@ -228,9 +227,9 @@ impl Curve {
                 order += turns;
                 pairs.retain(|pair| !orbit.contains(pair));
             }
-            is_singular |= order.round() as usize >= sheets.len();
+            cluster.is_singular = order.round() as usize >= sheets.len();
         }
-        Ok(Some(Local { cycle_type: permutation.cycle_type(), is_singular, ..local }))
+        Ok(Some(Local { cycle_type: permutation.cycle_type(), ..local }))
     }
 }
 

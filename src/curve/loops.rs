@@ -67,6 +67,7 @@ impl Curve {
     }
 
     /// The corners of a clockwise rectangle round all the rings, from a point due left of `base`.
+    /// There are none if there are no rings.
     pub(super) fn fence(&self, base: &Exact) -> Vec<Exact> {
         let origin = Float::from_exact(base, 2 * QUICK_BITS + base.bits());
         let reach =
@@ -79,7 +80,7 @@ impl Curve {
             let rounded = decimal(&exact, size);
             Exact::new(rounded.re, if im == 0.0 { exact.im } else { rounded.im })
         };
-        corners.map(corner).into()
+        if size.is_zero() { Vec::new() } else { corners.map(corner).into() }
     }
 
     /// A closed path that runs once anticlockwise round the critical point `index` and no other:

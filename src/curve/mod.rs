@@ -11,6 +11,7 @@ mod decimal;
 mod germ;
 mod lift;
 mod loops;
+mod parallel;
 mod permutation;
 mod report;
 mod roots;

@@ -7,10 +7,10 @@ use num_complex::Complex64;
 use serde::Serialize;
 
 use super::critical::tidy;
-use super::decimal::{complex, decimal, digits};
+use super::decimal::{decimal, digits};
 use super::loops::Ring;
 use super::{Curve, Kind, Permutation, Topology};
-use crate::algebra::{Disc, Float, QUICK_BITS, Quick, Scalar, Size};
+use crate::algebra::{Float, QUICK_BITS, Quick, Scalar, Size, gaps};
 use crate::{Progress, Result};
 
 /// A curve's critical points, monodromy, components and genus. It serialises to the JSON that
@@ -40,6 +40,7 @@ struct Base {
     x: Complex64,
     x_decimal: String,
     y: Vec<Complex64>,
+    y_decimal: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -144,8 +145,12 @@ impl Report {
             Ok(Point::new(curve, topology, ring))
         };
         let base = &topology.base;
-        let fence = if rings.is_empty() { Vec::new() } else { curve.fence(&base.x) };
-        let root = |y: &Float| tidy(&Disc { center: y.clone(), radius: y.size().shifted(-40) }).0;
+        let fence = curve.fence(&base.x);
+        let short = |(y, gap): (&Float, Size)| {
+            let scale = if gap.is_finite() { gap } else { y.size().max(Size::ONE) };
+            decimal(&y.to_exact(), scale.shifted(-14))
+        };
+        let roots: Vec<_> = base.roots.iter().zip(gaps(&base.roots)).map(short).collect();
         let part = |c: &super::Component| Part { sheets: from_one(&c.sheets), genus: c.genus };
         let own_notes = curve.notes().iter().filter(|note| !notes.contains(note));
         Ok(Self {
@@ -158,7 +163,8 @@ impl Report {
             base_point: Base {
                 x: base.x.to_complex(),
                 x_decimal: digits(&base.x),
-                y: base.roots.iter().map(root).collect(),
+                y: base.roots.iter().map(|y| y.to_quick().narrow()).collect(),
+                y_decimal: roots.iter().map(digits).collect(),
             },
             critical_points: rings.into_iter().map(point).collect::<Result<_>>()?,
             infinity: Infinity {
@@ -217,8 +223,8 @@ impl fmt::Display for Report {
         writeln!(f, "\ncritical points")?;
         self.write_table(f)?;
         writeln!(f, "\nsheets over the base point x = {}", self.base_point.x_decimal)?;
-        for (k, &y) in self.base_point.y.iter().enumerate() {
-            writeln!(f, "{:>4}  y = {}", k + 1, complex(y))?;
+        for (k, y) in self.base_point.y_decimal.iter().enumerate() {
+            writeln!(f, "{:>4}  y = {y}", k + 1)?;
         }
         write!(
             f,

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::continuation::{Fibre, nearest};
 use super::loops::Ring;
+use super::parallel::map;
 use super::{Curve, Permutation, cached};
 use crate::algebra::{Exact, Float, Scalar};
 use crate::{Error, Progress, Result};
@@ -82,6 +83,26 @@ impl Topology {
     }
 }
 
+/// The sheets over an entry point, over each corner of a polygon, and over its first corner again.
+/// Their numbers are its own, so that all tours can be made at once.
+struct Tour(Vec<Fibre>);
+
+impl Tour {
+    /// The polygon's permutation and the sheets over its corners, numbered as in `entry`.
+    fn numbered_as(mut self, entry: &Fibre) -> Result<(Permutation, Vec<Fibre>)> {
+        let own = self.0.remove(0).permutation(entry)?;
+        for fibre in &mut self.0 {
+            fibre.roots = own.images().iter().map(|&k| fibre.roots[k].clone()).collect();
+        }
+        let permutation = match &self.0[..] {
+            [first, .., last] => first.permutation(last)?,
+            _ => Permutation::identity(entry.roots.len()),
+        };
+        self.0.pop();
+        Ok((permutation, self.0))
+    }
+}
+
 impl Curve {
     /// The monodromy by certified continuation. It is computed once.
     pub fn topology(&self, progress: &Progress) -> Result<&Topology> {
@@ -92,28 +113,35 @@ impl Curve {
         let rings = self.rings(progress)?;
         let start = rings.first().map_or(Exact::ZERO, |ring| ring.corners[0].clone());
         let base = self.fibre(start, progress)?.sorted();
+        let fence = self.fence(&base.x);
+        let entry =
+            |ring: &Ring| ring.parent.map_or(&base.x, |(k, corner)| &rings[k].corners[corner]);
+        let mut polygons: Vec<_> = rings.iter().map(|ring| (entry(ring), &ring.corners)).collect();
+        polygons.push((&base.x, &fence));
+        let cost = self.sheets().pow(2) * (self.polynomial.x_degree() + self.sheets());
+        let step = "following the sheets round each critical point";
+        let mut tours = map(&polygons, cost, step, progress, |&(entry, corners)| {
+            self.tour(entry, corners, progress)
+        })?;
+
         let mut fibres: Vec<Vec<Fibre>> = Vec::new();
         let mut points = Vec::new();
-        for (done, ring) in rings.iter().enumerate() {
-            progress.report("following the sheets round each critical point", done, rings.len())?;
-            let from = ring.parent.map_or(&base, |(ring, corner)| &fibres[ring][corner]);
-            let (permutation, corners) = self.circuit(from, &ring.corners, progress)?;
+        for (ring, tour) in rings.iter().zip(tours.drain(..rings.len())) {
+            let entry = ring.parent.map_or(&base, |(ring, corner)| &fibres[ring][corner]);
+            let (permutation, corners) = tour.numbered_as(entry)?;
             let kinds = self.kinds(ring.index, &permutation, progress)?;
             points.push((ring.index, Monodromy { permutation, kinds }));
             fibres.push(corners);
         }
-        // Rings are listed parents first and last child first, the reverse of a walk round the tree.
-        let order: Vec<_> = rings.iter().rev().map(|ring| ring.index).collect();
         points.sort_by_key(|&(index, _)| index);
         let points: Vec<_> = points.into_iter().map(|(_, point)| point).collect();
+        let (infinity, _) = tours.remove(0).numbered_as(&base)?;
 
-        let identity = Permutation::identity(self.sheets());
-        let infinity = match rings[..] {
-            [] => identity.clone(),
-            _ => self.circuit(&base, &self.fence(&base.x), progress)?.0,
-        };
+        // Rings come parents first and last child first: a walk round the tree, reversed.
+        let order: Vec<_> = rings.iter().rev().map(|ring| ring.index).collect();
         let all: Vec<_> =
             order.iter().map(|&k| &points[k].permutation).chain([&infinity]).collect();
+        let identity = Permutation::identity(self.sheets());
         if !all.iter().fold(identity, |product, next| product.then(next)).is_identity() {
             return Err(Error::Uncertified("the monodromy's product is not the identity".into()));
         }
@@ -121,20 +149,14 @@ impl Curve {
         Ok(Topology { points, infinity, order, components, base, rings, fibres })
     }
 
-    /// Goes to the first corner and once round the polygon. Gives the sheets at each corner too.
-    fn circuit(
-        &self,
-        from: &Fibre,
-        corners: &[Exact],
-        progress: &Progress,
-    ) -> Result<(Permutation, Vec<Fibre>)> {
-        let (mut fibre, mut fibres) = (from.clone(), Vec::new());
-        for corner in corners {
+    fn tour(&self, entry: &Exact, corners: &[Exact], progress: &Progress) -> Result<Tour> {
+        let mut fibre = self.fibre(entry.clone(), progress)?;
+        let mut fibres = vec![fibre.clone()];
+        for corner in corners.iter().chain(corners.first()) {
             self.follow(&mut fibre, corner, 1.0, progress)?;
             fibres.push(fibre.clone());
         }
-        self.follow(&mut fibre, &corners[0], 1.0, progress)?;
-        Ok((fibres[0].permutation(&fibre)?, fibres))
+        Ok(Tour(fibres))
     }
 
     /// The discriminant's order is the ramification plus twice the singularities' δ-invariants.
@@ -145,8 +167,9 @@ impl Curve {
             return Err(Error::Uncertified("a monodromy disagrees with the discriminant".into()));
         };
         // Where several sheets escape, the singular point may be at y = ∞.
-        let is_singular =
-            excess > 0 && (factor.escaping < 2 || self.local(index, progress)?.is_singular);
+        let is_singular = excess > 0
+            && (factor.escaping < 2
+                || self.local(index, progress)?.clusters.iter().any(|c| c.is_singular));
         let kinds = [
             (ramification > 0, Kind::Branch),
             (factor.escaping > 0, Kind::Pole),
