@@ -17,6 +17,7 @@ mod mesh;
 mod progress;
 mod render;
 pub mod scene;
+mod shaders;
 mod spelling;
 mod shaders;
 
