@@ -14,12 +14,12 @@ pub mod gallery;
 mod gpu;
 mod limits;
 mod mesh;
+mod partition;
 mod progress;
 mod render;
 pub mod scene;
 mod shaders;
 mod spelling;
-mod shaders;
 
 pub use error::{Error, Result};
 pub use progress::Progress;

@@ -53,22 +53,31 @@ impl GraphicsPipeline {
     /// `layout` was made with the recipe's shaders.
     pub fn new(layout: &Layout, pass: &RenderPass, recipe: &Recipe) -> Result<Self> {
         let gpu = layout.gpu();
-        let [vertex, fragment] = recipe.shaders.map(|shader| Stage::new(gpu, shader, recipe.constants));
+        let [vertex, fragment] =
+            recipe.shaders.map(|shader| Stage::new(gpu, shader, recipe.constants));
         let (vertex, fragment) = (vertex?, fragment?);
         let specialization = vertex.specialization();
         let stages = [vertex.info(&specialization), fragment.info(&specialization)];
 
         let (mut attributes, mut offset) = (Vec::new(), 0);
         for (location, &(format, size)) in (0..).zip(recipe.attributes) {
-            attributes.push(vk::VertexInputAttributeDescription { location, binding: 0, format, offset });
+            attributes.push(vk::VertexInputAttributeDescription {
+                location,
+                binding: 0,
+                format,
+                offset,
+            });
             offset += size;
         }
-        let buffer = (offset > 0).then(|| vk::VertexInputBindingDescription::default().stride(offset));
+        let buffer =
+            (offset > 0).then(|| vk::VertexInputBindingDescription::default().stride(offset));
         let input = vk::PipelineVertexInputStateCreateInfo::default()
             .vertex_binding_descriptions(buffer.as_slice())
             .vertex_attribute_descriptions(&attributes);
-        let assembly = vk::PipelineInputAssemblyStateCreateInfo::default().topology(vk::PrimitiveTopology::TRIANGLE_LIST);
-        let viewport = vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
+        let assembly = vk::PipelineInputAssemblyStateCreateInfo::default()
+            .topology(vk::PrimitiveTopology::TRIANGLE_LIST);
+        let viewport =
+            vk::PipelineViewportStateCreateInfo::default().viewport_count(1).scissor_count(1);
         let raster = vk::PipelineRasterizationStateCreateInfo::default().line_width(1.0);
         let samples = vk::PipelineMultisampleStateCreateInfo::default()
             .rasterization_samples(vk::SampleCountFlags::from_raw(pass.0.samples));
@@ -123,7 +132,13 @@ impl Blend {
 impl Recorder<'_> {
     /// Runs the framebuffer's pass over its top left `size` pixels, after clearing each of its
     /// attachments to one of `colours`.
-    pub fn render(&mut self, target: &Framebuffer, size: [u32; 2], colours: &[[f32; 4]], draw: impl FnOnce(&mut Drawing)) {
+    pub fn render(
+        &mut self,
+        target: &Framebuffer,
+        size: [u32; 2],
+        colours: &[[f32; 4]],
+        draw: impl FnOnce(&mut Drawing),
+    ) {
         let ([width, height], pass) = (size, &target.0.pass.0);
         assert!(width <= target.image(0).size()[0] && height <= target.image(0).size()[1]);
         self.hold(target.0.clone());
@@ -138,7 +153,8 @@ impl Recorder<'_> {
             .framebuffer(target.0.framebuffer.raw)
             .render_area(area)
             .clear_values(&clears);
-        let viewport = vk::Viewport::default().width(width as f32).height(height as f32).max_depth(1.0);
+        let viewport =
+            vk::Viewport::default().width(width as f32).height(height as f32).max_depth(1.0);
         self.pass(pass.name, |recorder| {
             let (device, raw) = (recorder.gpu.raw(), recorder.raw);
             // SAFETY: recording, outside a render pass, and the area is inside the framebuffer.
@@ -171,9 +187,12 @@ impl Drawing<'_, '_> {
         let inside = |at: [f32; 2]| [0, 1].map(|k| (at[k].round() as u32).min(self.size[k]));
         let ([left, top], [right, bottom]) = (inside(from), inside(to));
         let offset = vk::Offset2D { x: left as i32, y: top as i32 };
-        let extent = vk::Extent2D { width: right.saturating_sub(left), height: bottom.saturating_sub(top) };
+        let extent =
+            vk::Extent2D { width: right.saturating_sub(left), height: bottom.saturating_sub(top) };
         // SAFETY: drawing, and the rectangle is inside the render area.
-        unsafe { self.device().cmd_set_scissor(self.recorder.raw, 0, &[vk::Rect2D { offset, extent }]) };
+        unsafe {
+            self.device().cmd_set_scissor(self.recorder.raw, 0, &[vk::Rect2D { offset, extent }])
+        };
         extent.width > 0 && extent.height > 0
     }
 
@@ -201,7 +220,9 @@ impl Drawing<'_, '_> {
     pub fn draw(&mut self, pipeline: &GraphicsPipeline, vertices: Range<u32>) {
         self.select(pipeline);
         // SAFETY: drawing, with a pipeline bound.
-        unsafe { self.device().cmd_draw(self.recorder.raw, vertices.len() as u32, 1, vertices.start, 0) };
+        unsafe {
+            self.device().cmd_draw(self.recorder.raw, vertices.len() as u32, 1, vertices.start, 0)
+        };
     }
 
     /// Draws that range of the geometry's indices.
@@ -217,22 +238,39 @@ impl Drawing<'_, '_> {
         self.select(pipeline);
         self.recorder.hold(arguments.0.clone());
         // SAFETY: drawing, with a pipeline bound.
-        unsafe { self.device().cmd_draw_indirect(self.recorder.raw, arguments.raw(), offset, 1, 0) };
+        unsafe {
+            self.device().cmd_draw_indirect(self.recorder.raw, arguments.raw(), offset, 1, 0)
+        };
     }
 
     /// Draws the geometry as the `VkDrawIndexedIndirectCommand` at `offset` in `arguments` says.
-    pub fn draw_indexed_indirect(&mut self, pipeline: &GraphicsPipeline, arguments: &Buffer, offset: u64) {
+    pub fn draw_indexed_indirect(
+        &mut self,
+        pipeline: &GraphicsPipeline,
+        arguments: &Buffer,
+        offset: u64,
+    ) {
         self.select(pipeline);
         self.recorder.hold(arguments.0.clone());
         // SAFETY: drawing, with a pipeline bound.
-        unsafe { self.device().cmd_draw_indexed_indirect(self.recorder.raw, arguments.raw(), offset, 1, 0) };
+        unsafe {
+            self.device().cmd_draw_indexed_indirect(
+                self.recorder.raw,
+                arguments.raw(),
+                offset,
+                1,
+                0,
+            )
+        };
     }
 
     fn select(&mut self, pipeline: &GraphicsPipeline) {
         self.recorder.hold(pipeline.0.clone());
         let point = vk::PipelineBindPoint::GRAPHICS;
         // SAFETY: drawing.
-        unsafe { self.device().cmd_bind_pipeline(self.recorder.raw, point, pipeline.0.pipeline.raw) };
+        unsafe {
+            self.device().cmd_bind_pipeline(self.recorder.raw, point, pipeline.0.pipeline.raw)
+        };
     }
 
     fn device(&self) -> &ash::Device {

@@ -34,7 +34,14 @@ impl Image {
     pub const RGBA: Format = Format::R8G8B8A8_UNORM;
 
     /// An image to draw into, with `samples` to the pixel.
-    pub fn new(gpu: &Gpu, name: &str, size: [u32; 2], format: Format, samples: u32, usage: ImageUsage) -> Result<Self> {
+    pub fn new(
+        gpu: &Gpu,
+        name: &str,
+        size: [u32; 2],
+        format: Format,
+        samples: u32,
+        usage: ImageUsage,
+    ) -> Result<Self> {
         let samples = vk::SampleCountFlags::from_raw(samples);
         let info = vk::ImageCreateInfo::default().format(format).samples(samples).mip_levels(1);
         Self::create(gpu, name, size, info.usage(usage))
@@ -54,7 +61,13 @@ impl Image {
     ///
     /// # Safety
     /// `raw` has this size and format, and outlives all commands that use it.
-    pub(super) unsafe fn borrowed(gpu: &Gpu, name: &str, raw: vk::Image, size: [u32; 2], format: Format) -> Result<Self> {
+    pub(super) unsafe fn borrowed(
+        gpu: &Gpu,
+        name: &str,
+        raw: vk::Image,
+        size: [u32; 2],
+        format: Format,
+    ) -> Result<Self> {
         gpu.label(raw, name);
         let view = view(gpu, name, raw, format, vk::ImageAspectFlags::COLOR)?;
         Ok(Self(Arc::new(Inner { view, raw, size, _own: None })))
@@ -110,15 +123,29 @@ impl PartialEq for Image {
     }
 }
 
-fn view(gpu: &Gpu, name: &str, image: vk::Image, format: Format, aspect: vk::ImageAspectFlags) -> Result<Owned<vk::ImageView>> {
-    let all = vk::ImageSubresourceRange::default().level_count(vk::REMAINING_MIP_LEVELS).layer_count(1);
+fn view(
+    gpu: &Gpu,
+    name: &str,
+    image: vk::Image,
+    format: Format,
+    aspect: vk::ImageAspectFlags,
+) -> Result<Owned<vk::ImageView>> {
+    let all =
+        vk::ImageSubresourceRange::default().level_count(vk::REMAINING_MIP_LEVELS).layer_count(1);
     let info = vk::ImageViewCreateInfo::default()
         .image(image)
         .view_type(vk::ImageViewType::TYPE_2D)
         .format(format)
         .subresource_range(all.aspect_mask(aspect));
     // SAFETY: the image has memory and this format, and is held together with its view.
-    unsafe { Owned::new(gpu, name, gpu.raw().create_image_view(&info, None), ash::Device::destroy_image_view) }
+    unsafe {
+        Owned::new(
+            gpu,
+            name,
+            gpu.raw().create_image_view(&info, None),
+            ash::Device::destroy_image_view,
+        )
+    }
 }
 
 /// Reads images smoothly.
@@ -141,7 +168,12 @@ impl Sampler {
             .address_mode_v(beyond);
         // SAFETY: descriptor sets hold their samplers.
         let sampler = unsafe {
-            Owned::new(gpu, name, gpu.raw().create_sampler(&info, None), ash::Device::destroy_sampler)?
+            Owned::new(
+                gpu,
+                name,
+                gpu.raw().create_sampler(&info, None),
+                ash::Device::destroy_sampler,
+            )?
         };
         Ok(Self(Arc::new(sampler)))
     }
@@ -215,6 +247,8 @@ impl Recorder<'_> {
             .subresource_range(range.base_mip_level(level).level_count(1).layer_count(1))];
         let (stages, flags) = (At::TRANSFER | At::FRAGMENT_SHADER, vk::DependencyFlags::empty());
         // SAFETY: recording, outside a render pass.
-        unsafe { self.gpu.raw().cmd_pipeline_barrier(self.raw, stages, stages, flags, &[], &[], &barrier) };
+        unsafe {
+            self.gpu.raw().cmd_pipeline_barrier(self.raw, stages, stages, flags, &[], &[], &barrier)
+        };
     }
 }

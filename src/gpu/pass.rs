@@ -50,7 +50,13 @@ impl RenderPass {
     }
 
     /// With more than one of `samples`, their means go to the attachments at the end.
-    pub fn multisampled(gpu: &Gpu, name: &'static str, colours: &[Attachment], samples: u32, has_depth: bool) -> Result<Self> {
+    pub fn multisampled(
+        gpu: &Gpu,
+        name: &'static str,
+        colours: &[Attachment],
+        samples: u32,
+        has_depth: bool,
+    ) -> Result<Self> {
         let depth = has_depth.then(|| depth_format(gpu));
         let scratch = |format, layout| {
             vk::AttachmentDescription::default()
@@ -63,14 +69,21 @@ impl RenderPass {
                 .final_layout(layout)
         };
         let kept = |colour: &Attachment| {
-            let load = if samples > 1 { vk::AttachmentLoadOp::DONT_CARE } else { vk::AttachmentLoadOp::CLEAR };
+            let load = if samples > 1 {
+                vk::AttachmentLoadOp::DONT_CARE
+            } else {
+                vk::AttachmentLoadOp::CLEAR
+            };
             let once = scratch(colour.format, colour.layout).samples(vk::SampleCountFlags::TYPE_1);
             once.load_op(load).store_op(vk::AttachmentStoreOp::STORE)
         };
         // In order: the images that are kept, their samples, and the depth.
-        let (drawn, tested) = (ImageLayout::COLOR_ATTACHMENT_OPTIMAL, ImageLayout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL);
+        let (drawn, tested) =
+            (ImageLayout::COLOR_ATTACHMENT_OPTIMAL, ImageLayout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL);
         let mut all: Vec<_> = colours.iter().map(kept).collect();
-        all.extend(colours.iter().filter(|_| samples > 1).map(|colour| scratch(colour.format, drawn)));
+        all.extend(
+            colours.iter().filter(|_| samples > 1).map(|colour| scratch(colour.format, drawn)),
+        );
         let reference = |attachment| vk::AttachmentReference { attachment, layout: drawn };
         let references: Vec<_> = (0..all.len() as u32).map(reference).collect();
         let depth_reference = reference(all.len() as u32).layout(tested);
@@ -78,15 +91,18 @@ impl RenderPass {
 
         let mut subpass = match references.split_at(colours.len()) {
             (kept, []) => vk::SubpassDescription::default().color_attachments(kept),
-            (kept, samples) => {
-                vk::SubpassDescription::default().color_attachments(samples).resolve_attachments(kept)
-            }
+            (kept, samples) => vk::SubpassDescription::default()
+                .color_attachments(samples)
+                .resolve_attachments(kept),
         };
         if has_depth {
             subpass = subpass.depth_stencil_attachment(&depth_reference);
         }
         let (subpasses, dependencies) = ([subpass], dependencies());
-        let info = vk::RenderPassCreateInfo::default().attachments(&all).subpasses(&subpasses).dependencies(&dependencies);
+        let info = vk::RenderPassCreateInfo::default()
+            .attachments(&all)
+            .subpasses(&subpasses)
+            .dependencies(&dependencies);
         // SAFETY: `info` outlives the call, and framebuffers hold their pass.
         let pass = unsafe {
             let made = gpu.raw().create_render_pass(&info, None);
@@ -106,7 +122,8 @@ impl RenderPass {
 fn depth_format(gpu: &Gpu) -> Format {
     let (instance, adapter) = (&gpu.0.instance.raw, gpu.adapter().raw);
     // SAFETY: a query about the device's own adapter.
-    let float = unsafe { instance.get_physical_device_format_properties(adapter, Format::D32_SFLOAT) };
+    let float =
+        unsafe { instance.get_physical_device_format_properties(adapter, Format::D32_SFLOAT) };
     match float.optimal_tiling_features.contains(vk::FormatFeatureFlags::DEPTH_STENCIL_ATTACHMENT) {
         true => Format::D32_SFLOAT,
         false => Format::X8_D24_UNORM_PACK32,
@@ -157,7 +174,8 @@ impl Framebuffer {
             images.push(scratch("depth", format, ImageUsage::DEPTH_STENCIL_ATTACHMENT)?);
         }
         let views: Vec<_> = images.iter().map(|image| image.0.view.raw).collect();
-        let info = vk::FramebufferCreateInfo::default().render_pass(pass.0.pass.raw).attachments(&views);
+        let info =
+            vk::FramebufferCreateInfo::default().render_pass(pass.0.pass.raw).attachments(&views);
         let info = info.width(size[0]).height(size[1]).layers(1);
         // SAFETY: the views are in the pass's order, and are held together with the framebuffer.
         let framebuffer = unsafe {
@@ -170,7 +188,9 @@ impl Framebuffer {
     /// A framebuffer with new images, which can be sampled and read back.
     pub fn offscreen(pass: &RenderPass, size: [u32; 2]) -> Result<Self> {
         let usage = ImageUsage::COLOR_ATTACHMENT | ImageUsage::SAMPLED | ImageUsage::TRANSFER_SRC;
-        let image = |colour: &Attachment| Image::new(&pass.0.pass.gpu, pass.0.name, size, colour.format, 1, usage);
+        let image = |colour: &Attachment| {
+            Image::new(&pass.0.pass.gpu, pass.0.name, size, colour.format, 1, usage)
+        };
         let kept = pass.0.colours.iter().map(image).collect::<Result<Vec<_>>>()?;
         Self::new(pass, &kept.iter().collect::<Vec<_>>())
     }

@@ -1,7 +1,102 @@
-//! From a curve and a domain to a mesh on the GPU.
+//! From a curve and a domain to a mesh on the GPU. `docs/method.md` derives the method.
+//!
+//! The host chooses coordinates and a first triangulation ([`plan`]). Everything after that runs in
+//! `shaders/mesh`, recorded by [`passes`], and ends in the buffers that the renderer draws.
+//! Every lifted triangle is certified; those that cannot be are left out, and counted.
 
 mod chart;
+mod components;
+mod domain;
+mod fans;
 mod host;
+mod kernels;
+mod mesher;
+mod passes;
+mod plan;
+mod seeds;
+mod shape;
+mod shifted;
+mod tables;
+mod terms;
+mod trouble;
+
+use std::sync::Arc;
 
 pub use chart::Chart;
 pub use host::HostMesh;
+pub use mesher::Mesher;
+pub use shape::Shape;
+pub use trouble::Trouble;
+
+use crate::curve::Curve;
+use crate::gpu::{Buffer, Span};
+use crate::scene::Domain;
+
+/// A Riemann surface as triangles in the GPU's memory, ready to draw or to export.
+pub struct Mesh {
+    pub(crate) curve: Arc<Curve>,
+    pub(crate) domain: Domain,
+    pub(crate) chart: Chart,
+    pub(crate) shape: Shape,
+    /// The vertex buffer: (u, w) as four floats, for root k of base vertex v at v · sheets + k.
+    pub(crate) points: Buffer,
+    /// The index buffer, in the order that [`HostMesh`] describes.
+    pub(crate) indices: Buffer,
+    /// An indexed indirect draw of it all, and at byte 20 a plain one with as many vertices.
+    pub(crate) draw: Buffer,
+    /// Each point's irreducible component as a `u32`, if the scene selects one.
+    pub(crate) components: Option<Buffer>,
+    /// Lifted triangles, less those that are missing.
+    pub(crate) triangles: usize,
+    pub(crate) vertices: usize,
+    pub(crate) unresolved: u32,
+    pub(crate) troubles: Vec<Trouble>,
+    pub(crate) warnings: Vec<String>,
+    /// What the GPU did to build it.
+    pub(crate) passes: Vec<Span>,
+    /// What the CPU did.
+    pub(crate) steps: Vec<Span>,
+    base_vertices: usize,
+    base_triangles: usize,
+    /// The second floats of each u and of each w, if the mesh needed them.
+    residues: Option<[Buffer; 2]>,
+}
+
+impl Mesh {
+    /// How many triangles there are, on all sheets together.
+    pub fn triangles(&self) -> usize {
+        self.triangles
+    }
+
+    /// How many vertices there are, on all sheets together.
+    pub fn vertices(&self) -> usize {
+        self.vertices
+    }
+
+    /// The base triangles that could not be certified, plus the critical points that could not be
+    /// told apart or closed. At 0 the surface is whole.
+    pub fn unresolved(&self) -> u32 {
+        self.unresolved
+    }
+
+    /// What the user should know before relying on the mesh: where it falls short, why, and what
+    /// would help.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The rectangle that was meshed: the scene's, or the one that fits the critical points.
+    pub fn domain(&self) -> &Domain {
+        &self.domain
+    }
+}
+
+impl std::fmt::Debug for Mesh {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Mesh")
+            .field("domain", &self.domain)
+            .field("triangles", &self.triangles)
+            .field("unresolved", &self.unresolved)
+            .finish_non_exhaustive()
+    }
+}

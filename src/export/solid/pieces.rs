@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use glam::DVec3;
 
-use super::partition::Partition;
 use crate::export::surface::Surface;
+use crate::partition::Partition;
 use crate::{Progress, Result};
 
 /// The number of loose pieces that `surface` makes with walls `wall` thick. Sheets that pass

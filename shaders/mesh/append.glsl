@@ -1,0 +1,29 @@
+// Append buffers, with one atomic for a whole subgroup.
+#ifndef APPEND_GLSL
+#define APPEND_GLSL
+
+#extension GL_KHR_shader_subgroup_arithmetic : require
+#extension GL_KHR_shader_subgroup_ballot : require
+
+#include "tables.glsl"
+
+// Workgroups for `count` items. No buffer holds more than twice the vertices' capacity, so past
+// that the build has overflowed, and the count only goes on for the record.
+uint groups_for(uint count) {
+    return (min(count, 2 * job.vertex_capacity) + GROUP - 1) / GROUP;
+}
+
+// Declares `place`, the first of `items` new places in `queue`, and grows the queue's dispatch.
+// It is a macro because a function cannot be handed a place in a buffer.
+#define APPEND(place, queue, items)                                 \
+    uint place = 0;                                                 \
+    {                                                               \
+        uint total = subgroupAdd(items);                            \
+        if (subgroupElect() && total > 0) {                         \
+            place = atomicAdd(queue.count, total);                  \
+            atomicMax(queue.groups.x, groups_for(place + total));   \
+        }                                                           \
+        place = subgroupBroadcastFirst(place) + subgroupExclusiveAdd(items); \
+    }
+
+#endif

@@ -1,0 +1,100 @@
+#version 450
+// Lifts each finished triangle to one on every sheet, straight into the index buffer.
+//
+// One corner's certificate covers the whole triangle. Its roots, moved along their tangents, are
+// each nearest to the root that continues them. A triangle at a critical point gets only its outer
+// edge here, and fan.comp completes it.
+#extension GL_EXT_control_flow_attributes : require
+#include "../common/complex.glsl"
+#include "../common/shape.glsl"
+#include "edge.glsl"
+
+// The paper pairs the roots as they stand.
+layout(constant_id = 14) const bool PREDICTS = true;
+layout(constant_id = 12) const int UNROLLED_SHEETS = 4;
+
+vec4 root_at(uint point) {
+    return vec4(points[point].zw, FINE ? root_residues[point] : vec2(0.0));
+}
+
+// The roots over the second corner, then those over the third.
+vec4 others[2 * SHEETS];
+
+uint nearest(int side, vec4 y, vec2 change) {
+    uint best = 0;
+    float least = 3e38;
+    [[unroll]] for (int j = 0; j < SHEETS; j++) {
+        vec4 other = others[side * SHEETS + j];
+        vec2 miss = (FINE ? fine_difference(other, y) : other.xy - y.xy) - change;
+        float size = FINE ? modulus(miss) : norm2(miss);
+        best = size < least ? j : best;
+        least = min(size, least);
+    }
+    return best;
+}
+
+// By how much v's certificate covers edges of these lengths.
+float margin(Vertex v, float before, float after) {
+    return v.index < job.criticals ? 0.0 : v.site.delta / max(before, after);
+}
+
+void put(uint lift, uvec3 corners) {
+    indices[3 * lift] = corners.x;
+    indices[3 * lift + 1] = corners.y;
+    indices[3 * lift + 2] = corners.z;
+}
+
+void main() {
+    uint t = gl_GlobalInvocationID.x;
+    uint count = state.finished.count;
+    if (t == 0) {
+        state.draw[0] = state.draw[5] = 3 * SHEETS * count;
+    }
+    if (t >= count) {
+        return;
+    }
+    Vertex a = vertex_at(finished[3 * t]);
+    Vertex b = vertex_at(finished[3 * t + 1]);
+    Vertex c = vertex_at(finished[3 * t + 2]);
+    vec3 sides = vec3(length(offset(a, b)), length(offset(b, c)), length(offset(c, a)));
+    bvec3 is_critical = lessThan(uvec3(a.index, b.index, c.index), uvec3(job.criticals));
+    sides = mix(sides, vec3(0.0), notEqual(is_critical, is_critical.yzx));
+    vec3 margins = vec3(margin(a, sides.z, sides.x), margin(b, sides.x, sides.y), margin(c, sides.y, sides.z));
+    bool is_b = margins.y > max(margins.x, margins.z);
+    bool is_c = !is_b && margins.z > margins.x;
+    Vertex p = is_b ? b : is_c ? c : a;
+    Vertex q = is_b ? c : is_c ? a : b;
+    Vertex r = is_b ? a : is_c ? b : c;
+
+    uvec3 first = SHEETS * uvec3(p.index, q.index, r.index);
+    bvec2 is_apex = lessThan(uvec2(q.index, r.index), uvec2(job.criticals));
+    [[unroll]] for (int j = 0; j < SHEETS; j++) {
+        others[j] = root_at(first.y + j);
+        others[SHEETS + j] = root_at(first.z + j);
+    }
+    uvec2 taken = uvec2(0);
+    for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : job.sheets); k++) {
+        vec4 y = root_at(first.x + k);
+        vec2 tangent = PREDICTS ? slopes[first.x + k] : vec2(0.0);
+        uvec2 partners = uvec2(nearest(0, y, cmul(tangent, offset(p, q))), nearest(1, y, cmul(tangent, offset(p, r))));
+        partners = mix(partners, uvec2(k), is_apex);
+        taken |= uvec2(1) << partners;
+        uvec3 corners = first + uvec3(k, partners);
+        // In a fan, the lift that starts at root j of one spoke is in place j, and names its end.
+        put(t * SHEETS + (is_apex.x ? partners.y : k), is_apex.x ? corners.xxx : is_apex.y ? corners.yyy : corners);
+    }
+
+    bool is_paired = all(equal(bitCount(taken), ivec2(SHEETS)));
+    if (!is_paired) {
+        for (int k = 0; k < job.sheets; k++) {
+            put(t * SHEETS + k, first.xxx);
+        }
+        give_up(p.site.x);
+        state.lacked_precision = 1;
+    } else if (any(is_apex)) {
+        links[is_apex.x ? r.index : p.index].x = t;
+    }
+    if (!is_paired || any(is_apex)) {
+        atomicAdd(state.missing, SHEETS);
+    }
+}

@@ -1,0 +1,58 @@
+// The paper's epsilon-delta bound, with the two corrections of docs/method.md. It stands in for
+// certificate.glsl, in floats only.
+
+// Every critical point: its position, and how many times the leading coefficient vanishes there.
+layout(set = 0, binding = 16, std140) uniform Criticals {
+    int count;
+    // The modulus of the leading coefficient's highest term.
+    float leading;
+    vec4 points[1023];
+} criticals;
+
+// M: a bound on all roots within rho of x.
+float root_bound(vec2 x, float rho) {
+    float least = log2(criticals.leading);
+    for (int c = 0; c < criticals.count && criticals.points[c].z > 0.0; c++) {
+        vec3 pole = criticals.points[c].xyz;
+        least += pole.z * logarithm(distance(x, pole.xy) - rho);
+    }
+    float far = length(x) + rho;
+    float most = -126.0;
+    int next = 0;
+    [[unroll]] for (int k = 0; k < SHEETS; k++) {
+        float sum = 0.0;
+        for (int l = 0; l <= degree(k); l++) {
+            sum = sum * far + term_size(next++);
+        }
+        most = max(most, (logarithm(sum) - least) / float(SHEETS - k));
+    }
+    return 2.0 * exp2(most);
+}
+
+// The site's `delta` and `straight`. The paper has no tolerance, so the second has no limit.
+vec2 certify(vec2 x, float reach) {
+    float nearest = 1e12;
+    for (int c = 0; c < criticals.count; c++) {
+        nearest = min(nearest, norm2(x - criticals.points[c].xy));
+    }
+    float rho = 0.99 * sqrt(nearest);
+    float epsilon = 1e9, speed = 0.0, error = 0.0;
+    EACH_ROOT(k) {
+        vec2 y = roots[k], value = ROW(SHEETS, 0), slope = ZERO;
+        float sum = near_sums[SHEETS];
+        [[unroll]] for (int j = SHEETS - 1; j >= 0; j--) {
+            slope = mul_add(slope, y, value);
+            value = mul_add(value, y, ROW(j, 0));
+            sum = sum * length(y) + near_sums[j];
+        }
+        // The paper takes the roots as exact. Where they are far from it, nothing is certified.
+        float likely = (size(value) + 2.0 * ROUNDING * sum) / size(slope);
+        error = likely < 1e30 ? max(error, likely) : 1e30;
+        epsilon = min(epsilon, 0.5 * gaps[k]);
+        speed = max(speed, length(tangents[k]));
+    }
+    float s = rho * speed;
+    float delta = 2.0 * rho * epsilon
+        / (sqrt((s - epsilon) * (s - epsilon) + 4.0 * epsilon * root_bound(x, rho)) + s + epsilon);
+    return vec2(delta > 1e-30 && error < min(epsilon / 16.0, 1e-3 * job.height) ? delta : 1e-30, 1e30);
+}

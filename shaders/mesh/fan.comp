@@ -1,0 +1,80 @@
+#version 450
+// Closes the surface at the critical points. One invocation follows one sheet round one of them.
+//
+// The sheets of a cycle share an apex, so that branches which only touch are not joined. A sheet
+// that goes to infinity gets none. The host checks the cycles against its own.
+#include "edge.glsl"
+
+// The triangle after `spoke` round `center`, and the next spoke. False at the border, or a hole.
+bool advance(uint center, uint spoke, out uint t, out uint next) {
+    // assemble.comp has left the triangle here. Any other number fails the test below.
+    t = min(links[spoke].x, state.finished.count - 1);
+    uvec3 corners = uvec3(finished[3 * t], finished[3 * t + 1], finished[3 * t + 2]);
+    corners = corners.y == center ? corners.yzx : corners.z == center ? corners.zxy : corners;
+    next = corners.z;
+    return corners.xy == uvec2(center, spoke) && indices[3 * t * job.sheets + 2] / job.sheets == next;
+}
+
+// Follows root k from `start` once round. Returns the root that it arrives at, or WHOLE if the
+// ring is open. Unless `apex` is WHOLE, joins the lifts on the way to it.
+uint lap(uint center, uint start, uint k, uint apex) {
+    uint n = job.sheets;
+    uint spoke = start, t, next;
+    while (advance(center, spoke, t, next)) {
+        uint lift = 3 * (t * n + k);
+        if (apex != WHOLE) {
+            indices[lift] = apex;
+            indices[lift + 1] = spoke * n + k;
+            atomicAdd(state.missing, -1);
+        }
+        k = indices[lift + 2] - next * n;
+        spoke = next;
+        if (spoke == start) {
+            return k;
+        }
+    }
+    return WHOLE;
+}
+
+// The cluster that the root at `point` belongs to, among those from `first` on.
+uint classify(uint first, uint point) {
+    vec4 y = vec4(points[point].zw, FINE ? root_residues[point] : vec2(0.0));
+    uint clusters = germs[first].clusters;
+    uint best = clusters;
+    float least = 3e38;
+    for (uint j = 0; j < clusters; j++) {
+        float size = modulus(fine_difference(y, germs[first + j].root));
+        best = size < least ? j : best;
+        least = min(size, least);
+    }
+    return modulus(y.xy - job.zero) > germs[first].escape ? clusters : best;
+}
+
+void main() {
+    uint n = job.sheets;
+    uint own = gl_GlobalInvocationID.x;
+    uint center = own / n, k = own % n;
+    if (center >= job.criticals) {
+        return;
+    }
+    uint start = links[center].x;
+    uint cluster = classify(center * n, start * n + k);
+    bool is_finite = cluster < germs[own].clusters;
+    vec4 y = is_finite ? germs[center * n + cluster].root : vec4(0.0);
+    points[own] = vec4(sites[center].x, y.xy);
+    if (FINE) {
+        root_residues[own] = y.zw;
+    }
+
+    uint cycle = 0, lowest = k, reached = state.finished.count > 0 ? k : WHOLE;
+    while (reached != WHOLE && cycle < n && (cycle == 0 || reached != k)) {
+        reached = lap(center, start, reached, WHOLE);
+        lowest = min(lowest, reached);
+        cycle++;
+    }
+    if (is_finite && cycle > 0) {
+        lap(center, start, k, center * n + lowest);
+    }
+    germs[own].cluster = cluster;
+    germs[own].cycle = reached == k ? cycle : 0;
+}

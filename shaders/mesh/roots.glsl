@@ -1,0 +1,128 @@
+// The fibre over one x: f as a polynomial in y, and all its roots at once by Aberth's method.
+// Either narrow.glsl or wide.glsl comes first.
+
+// The order in t to which f(x + t, y) is expanded.
+layout(constant_id = 11) const int ORDER = 3;
+// With more sheets than this, unrolling the loop over the roots as well makes too much code.
+layout(constant_id = 12) const int UNROLLED_SHEETS = 4;
+
+// Row k multiplies y^k. Each is a Taylor series in t, whose remainder for |t| <= reach is at most
+// its tail times |t|^(ORDER + 1).
+Number rows[(SHEETS + 1) * (ORDER + 1)];
+Size tails[SHEETS + 1];
+// The sums of the moduli of a row's terms at |x| and at |x| + reach. They bound its rounding.
+Size near_sums[SHEETS + 1];
+Size far_sums[SHEETS + 1];
+
+Root roots[SHEETS];
+
+#define ROW(k, p) rows[(k) * (ORDER + 1) + (p)]
+#define EACH_ROOT(k) for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : job.sheets); k++)
+// The other roots. SHEETS is only the arrays' size in wide arithmetic.
+#define EACH_OTHER(l, k) [[unroll]] for (int l = 0; l < SHEETS; l++) if (l != k && l < sheets())
+
+void expand_rows(Root x, float reach) {
+    Number at = number(x);
+    Size near = sized(norm(x.xy));
+    Size far = sized(norm(x.xy) + reach);
+    int next = 0;
+    EACH (int k = 0; k <= sheets(); k++) {
+        Size tail = NOTHING, near_sum = NOTHING, far_sum = NOTHING;
+        EACH (int p = 0; p <= ORDER; p++) {
+            ROW(k, p) = ZERO;
+        }
+        for (int l = 0; l <= degree(k); l++, next++) {
+            tail = plus(times(tail, far), size(ROW(k, ORDER)));
+            near_sum = plus(times(near_sum, near), term_size(next));
+            far_sum = plus(times(far_sum, far), term_size(next));
+            Number addend = term(next);
+            EACH (int p = 0; p <= ORDER; p++) {
+                Number lower = ROW(k, p);
+                ROW(k, p) = mul_add(lower, at, addend);
+                addend = lower;
+            }
+        }
+        tails[k] = tail;
+        near_sums[k] = near_sum;
+        far_sums[k] = far_sum;
+    }
+}
+
+// A cold start on the circles of the Newton polygon (Bini 1996), at multiples of the golden angle.
+void guess_roots() {
+    float heights[SHEETS + 1];
+    EACH (int k = 0; k <= sheets(); k++) {
+        heights[k] = logarithm(size(ROW(k, 0)));
+    }
+    int corner = 0;
+    float corner_height = heights[0];
+    EACH_ROOT(k) {
+        float radius = 1e30;
+        int next = 0;
+        float next_height = 0.0;
+        [[unroll]] for (int j = 1; j <= SHEETS; j++) {
+            float slope = (corner_height - heights[j]) / float(max(j - corner, 1));
+            if (j > k && j <= sheets() && slope < radius) {
+                radius = slope;
+                next = j;
+                next_height = heights[j];
+            }
+        }
+        float angle = 0.4 + 2.399963 * float(k);
+        roots[k] = root(vec4(exp2(clamp(radius, -110.0, 110.0)) * vec2(cos(angle), sin(angle)), 0.0, 0.0));
+        corner_height = next == k + 1 ? next_height : corner_height;
+        corner = next == k + 1 ? next : corner;
+    }
+}
+
+// Convergence is cubic, so after a step that is small beside the gaps the error is below rounding.
+// Whether it has converged is for the certificate to find out.
+void polish_roots() {
+    bool is_moving = true;
+    for (int iteration = 0; is_moving && iteration < job.iterations; iteration++) {
+        is_moving = false;
+        // A real or symmetric start would stay so for ever, unless a step is turned now and then.
+        vec2 turn = vec2(-1.0, (iteration & 7) == 5 ? 0.125 : 0.0);
+        EACH_ROOT(k) {
+            Root y = roots[k];
+            Number at = number(y), value = ROW(sheets(), 0), slope = ZERO;
+            EACH (int j = sheets() - 1; j >= 0; j--) {
+                slope = mul_add(slope, at, value);
+                value = mul_add(value, at, ROW(j, 0));
+            }
+            vec2 repulsion = vec2(0.0);
+            float gap = 1e37;
+            EACH_OTHER(l, k) {
+                vec2 apart = difference(y, roots[l]);
+                repulsion += reciprocal(apart);
+                gap = min(gap, extent(apart));
+            }
+            vec2 newton = ratio(value, slope);
+            vec2 change = cmul(newton, reciprocal(vec2(1.0, 0.0) - cmul(newton, repulsion)));
+            roots[k] = moved(y, cmul(turn, change));
+            is_moving = is_moving || extent(change) > (turn.y == 0.0 ? 4e-3 : 1e-6) * gap;
+        }
+    }
+}
+
+// dy/dx on each sheet, and the distance from each root to the nearest other one.
+vec2 tangents[SHEETS];
+float gaps[SHEETS];
+
+void find_tangents() {
+    EACH_ROOT(k) {
+        Root y = roots[k];
+        Number at = number(y), value = ROW(sheets(), 0), by_x = ROW(sheets(), 1), by_y = ZERO;
+        EACH (int j = sheets() - 1; j >= 0; j--) {
+            by_y = mul_add(by_y, at, value);
+            by_x = mul_add(by_x, at, ROW(j, 1));
+            value = mul_add(value, at, ROW(j, 0));
+        }
+        float gap = 1e30;
+        EACH_OTHER(l, k) {
+            gap = min(gap, norm(difference(y, roots[l])));
+        }
+        tangents[k] = -ratio(by_x, by_y);
+        gaps[k] = gap;
+    }
+}

@@ -1,0 +1,87 @@
+#version 450
+// Splits triangles by the eight patterns, and tests the edges that this draws inside them.
+//
+// A rotation brings the seven that split something down to three. With p, q and r the midpoints
+// of ab, bc and ca:
+//
+//   ab          gives apc and pbc;
+//   ab, bc      gives pbq, and the quadrilateral apqc cut along its shorter diagonal;
+//   ab, bc, ca  gives apr, pbq, rqc and pqr.
+#extension GL_EXT_control_flow_attributes : require
+#include "edge.glsl"
+#include "triangle.glsl"
+
+// Turns t until ab is split and, unless all edges are, ca is not.
+Triangle upright(Triangle t) {
+    bvec3 splits = lessThan(uvec3(t.ab, t.bc, t.ca), uvec3(FAILED));
+    if (splits.y && !splits.x) {
+        return Triangle(t.b, t.c, t.a, t.bc, t.ca, t.ab);
+    }
+    return splits.z && !splits.y ? Triangle(t.c, t.a, t.b, t.ca, t.ab, t.bc) : t;
+}
+
+// The halves of the edge that `middle` splits: the one at `from`, then the one at `to`.
+uvec2 halves(uint from, uint middle, uint to) {
+    uvec2 both = uvec2(WHOLE);
+    if (middle < FAILED) {
+        both = links[middle];
+    }
+    return from < to ? both : both.yx;
+}
+
+void main() {
+    uint place = gl_GlobalInvocationID.x;
+    if (place >= state.levels[now.level].triangles.count || is_stopped()) {
+        return;
+    }
+    Triangle t = upright(work[work_index(now.level, place)]);
+    uint cuts = 1 + uint(t.bc < FAILED) + uint(t.ca < FAILED);
+    uvec2 ab = halves(t.a, t.ab, t.b);
+    uvec2 bc = halves(t.b, t.bc, t.c);
+    uvec2 ca = halves(t.c, t.ca, t.a);
+
+    // Where a midpoint is missing, a corner stands in, so that the inner edges are pq, qr and rp.
+    Vertex p = vertex_at(t.ab);
+    Vertex q = vertex_at(cuts > 1 ? t.bc : t.c);
+    Vertex r = vertex_at(cuts > 2 ? t.ca : t.a);
+    Vertex s = q;
+    bool is_pc = false;
+    if (cuts == 2) {
+        Vertex c = vertex_at(t.c);
+        is_pc = length(offset(p, c)) < length(offset(r, q));
+        r = is_pc ? c : r;
+        s = is_pc ? p : q;
+    }
+    uint pq = test_edge(p, q);
+    uint sr = cuts > 1 ? test_edge(s, r) : WHOLE;
+    uint rp = cuts > 2 ? test_edge(r, p) : WHOLE;
+    uint next = new_vertices(uint(pq == SPLIT) + uint(sr == SPLIT) + uint(rp == SPLIT));
+    pq = settle(pq, p.index, q.index, next);
+    sr = settle(sr, s.index, r.index, next);
+    rp = settle(rp, r.index, p.index, next);
+
+    Triangle parts[4];
+    parts[0] = Triangle(p.index, t.b, q.index, ab.y, cuts > 1 ? bc.x : t.bc, pq);
+    parts[3] = Triangle(p.index, q.index, r.index, pq, sr, rp);
+    if (cuts == 3) {
+        parts[1] = Triangle(t.a, p.index, r.index, ab.x, rp, ca.y);
+        parts[2] = Triangle(r.index, q.index, t.c, sr, bc.y, ca.x);
+    } else if (cuts == 1 || is_pc) {
+        parts[1] = Triangle(t.a, p.index, t.c, ab.x, is_pc ? sr : pq, t.ca);
+        parts[2] = Triangle(p.index, q.index, t.c, pq, bc.y, sr);
+    } else {
+        parts[1] = Triangle(t.a, p.index, q.index, ab.x, pq, sr);
+        parts[2] = Triangle(t.a, q.index, t.c, sr, bc.y, t.ca);
+    }
+
+    uvec2 counts = uvec2(0);
+    [[unroll]] for (uint k = 0; k < 4; k++) {
+        counts += k <= cuts ? uvec2(needs_split(parts[k]), is_finished(parts[k])) : uvec2(0);
+    }
+    Places places = reserve(counts.x, counts.y);
+    [[unroll]] for (uint k = 0; k < 4; k++) {
+        if (k <= cuts) {
+            emit(parts[k], places);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+#version 450
+// Solves and certifies in wide arithmetic the vertices for which floats were not enough.
+#include "wide.glsl"
+#include "roots.glsl"
+#include "certificate.glsl"
+#include "vertex.glsl"
+
+void main() {
+    uint place = gl_GlobalInvocationID.x;
+    if (now.only_hard != 0) {
+        bool is_listed = place < state.levels[now.level].hard.count;
+        place = is_listed ? hard[place] - state.levels[now.level].first : WHOLE;
+    }
+    solve_new(place, now.level == 0, true);
+}

@@ -1,0 +1,56 @@
+//! Which irreducible component each vertex lies on, for showing only one.
+
+use super::{HostMesh, Mesh};
+use crate::algebra::Exact;
+use crate::gpu::{Buffer, Usage};
+use crate::partition::Partition;
+use crate::{Progress, Result};
+
+/// A `u32` for each point. A connected piece of the mesh lies on one component, so the curve is
+/// asked about one fibre for each piece.
+pub fn label(mesh: &Mesh, progress: &Progress) -> Result<Buffer> {
+    let host = mesh.download_unsorted()?;
+    let (n, chart) = (host.sheets, &mesh.chart);
+    let pieces = pieces(&host);
+    let mut is_used = vec![false; pieces.len()];
+    let lifts = host.triangles.iter().filter(|[a, b, _]| a != b);
+    lifts.flatten().for_each(|&point| is_used[point as usize] = true);
+
+    // Where the roots are far apart, none is mistaken for another.
+    let separation = |fibre: &[num_complex::Complex64]| {
+        let pairs = (0..n).flat_map(|j| (0..j).map(move |k| (fibre[j] - fibre[k]).l1_norm()));
+        pairs.fold(f64::INFINITY, f64::min)
+    };
+    let mut order: Vec<_> = host.roots.chunks(n).map(separation).zip(0..).collect();
+    order.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+
+    let mut components = vec![None; pieces.len()];
+    for (_, vertex) in order {
+        let points = vertex * n..(vertex + 1) * n;
+        let is_known = points.clone().all(|point| components[pieces[point]].is_some());
+        if is_known || is_used[points.clone()].contains(&false) {
+            continue;
+        }
+        let x = Exact::from_complex(host.sites[vertex] * chart.x_unit).unwrap_or_default();
+        let fibre = mesh.curve.components_at(&(&chart.x_origin + &x), progress)?;
+        let fibre: Vec<_> =
+            fibre.iter().map(|(y, component)| (chart.w(y), *component as u32)).collect();
+        for point in points {
+            let distance = |w: &num_complex::Complex64| (w - host.roots[point]).l1_norm();
+            let nearest = fibre.iter().min_by(|a, b| distance(&a.0).total_cmp(&distance(&b.0)));
+            components[pieces[point]] = nearest.map(|(_, component)| *component);
+        }
+    }
+    let labels: Vec<u32> = pieces.iter().map(|&piece| components[piece].unwrap_or(0)).collect();
+    Buffer::holding(mesh.points.gpu(), "components", Usage::STORAGE_BUFFER, &labels)
+}
+
+/// For each point, one point that stands for its connected piece.
+pub(super) fn pieces(mesh: &HostMesh) -> Vec<usize> {
+    let mut sets = Partition::new(mesh.roots.len());
+    for &[a, b, c] in &mesh.triangles {
+        sets.join(a, b);
+        sets.join(a, c);
+    }
+    (0..mesh.roots.len() as u32).map(|point| sets.find(point) as usize).collect()
+}

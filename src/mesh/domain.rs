@@ -1,0 +1,72 @@
+//! The rectangle that is shown when the scene names none.
+
+use dashu_ratio::RBig;
+use num_complex::Complex64;
+
+use crate::algebra::{Exact, ten_to};
+use crate::curve::Curve;
+use crate::limits::{MAX_SPAN, MIN_SPAN};
+use crate::scene::{Domain, Number};
+
+/// The side of the square, over the extent of the critical points.
+const ROOM: f64 = 1.6;
+
+/// The side where fewer than two critical points set no scale.
+const PLAIN_SPAN: f64 = 4.0;
+
+/// A square with short decimals for its centre and side, that holds every critical point.
+pub fn fitted(curve: &Curve) -> Domain {
+    let points = curve.critical_points();
+    let Some(first) = points.first() else {
+        return Domain::new(Number::default(), [PLAIN_SPAN; 2]);
+    };
+    let accuracy = points.iter().map(|point| point.gap).fold(0.0, f64::max).min(PLAIN_SPAN) / 64.0;
+    let anchor =
+        if first.x.norm() < 1e9 * accuracy { Exact::ZERO } else { curve.position(0, accuracy) };
+    let offsets: Vec<_> = (0..points.len()).map(|k| offset(curve, k, &anchor, accuracy)).collect();
+
+    let ends = |part: fn(&Complex64) -> f64| {
+        let parts = offsets.iter().map(part);
+        (parts.clone().fold(f64::INFINITY, f64::min) + parts.fold(f64::NEG_INFINITY, f64::max))
+            / 2.0
+    };
+    let extent_from = |center: Complex64| {
+        let reach = |z: &Complex64| (z.re - center.re).abs().max((z.im - center.im).abs());
+        2.0 * offsets.iter().map(reach).fold(0.0, f64::max)
+    };
+    let middle = Complex64::new(ends(|z| z.re), ends(|z| z.im));
+    let span_of = |extent: f64| if points.len() > 1 { ROOM * extent } else { PLAIN_SPAN + extent };
+    // A picture round 0 is easier to read, and keeps the curve's symmetry.
+    let about_zero = span_of(extent_from(-anchor.to_complex()));
+    let is_about_zero = about_zero <= 1.4 * span_of(extent_from(middle));
+    let span = if is_about_zero { about_zero } else { span_of(extent_from(middle)) };
+
+    let span = span.clamp(MIN_SPAN, MAX_SPAN);
+    let exponent = span.log10().floor() as i32 - 1;
+    let short = |z: Complex64, from: &Exact| {
+        shortened(&(from + &Exact::from_complex(z).unwrap_or_default()), exponent)
+    };
+    let center = if is_about_zero { Exact::ZERO } else { short(middle, &anchor) };
+    Domain::new(Number(center), [short(span.into(), &Exact::ZERO).to_complex().re; 2])
+}
+
+/// The nearest multiple of 10^`exponent`.
+pub fn shortened(z: &Exact, exponent: i32) -> Exact {
+    nearest_multiple(z, &ten_to(exponent))
+}
+
+pub fn nearest_multiple(z: &Exact, step: &RBig) -> Exact {
+    let round = |part: &RBig| RBig::from((part / step).round()) * step;
+    Exact::new(round(&z.re), round(&z.im))
+}
+
+/// A critical point less `origin`, to within `accuracy` or a double's precision.
+pub fn offset(curve: &Curve, index: usize, origin: &Exact, accuracy: f64) -> Complex64 {
+    let point = &curve.critical_points()[index];
+    let rough = point.x - origin.to_complex();
+    let error = point.radius + 4e-16 * point.x.norm();
+    if error <= accuracy.max(1e-14 * rough.norm()) {
+        return rough;
+    }
+    (&curve.position(index, accuracy) - origin).to_complex()
+}

@@ -1,0 +1,153 @@
+//! The critical points that become vertices: what their fans need, and the check on the result.
+
+use bytemuck::Zeroable;
+use num_complex::Complex64;
+
+use super::Chart;
+use super::domain::offset;
+use super::shifted::power_of_two;
+use crate::curve::{Curve, Germ};
+use crate::shaders::mesh as gpu;
+use crate::{Error, Progress, Result};
+
+/// Past this many times the scene's reach, a sheet is out of view.
+const OUT_OF_VIEW: f64 = 6.0;
+
+/// A critical point in the domain, in the chart's coordinates.
+pub struct Fan {
+    pub u: Complex64,
+    /// Its distance from the nearest other one.
+    pub gap: f64,
+    /// How long a spoke may be.
+    pub radius: f64,
+    pub is_on_border: bool,
+    germ: Germ,
+}
+
+/// The critical points in the domain.
+#[derive(Default)]
+pub struct Fans {
+    pub placed: Vec<Fan>,
+    /// Those so close to another, for their distance from the chart's origin, that 48 bits cannot
+    /// fit a fan in between.
+    pub merged: Vec<Complex64>,
+}
+
+impl Fans {
+    /// `height_limit` is the projection's.
+    pub fn new(
+        curve: &Curve,
+        chart: &Chart,
+        height_limit: f32,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut fans = Self::default();
+        let (unit, points) = (chart.x_unit, curve.critical_points());
+        let outside = |u: Complex64| (u - clamped(u, chart)).norm();
+        for (index, point) in points.iter().enumerate() {
+            progress.report("Closing in on critical points", index, points.len())?;
+            if outside(offset(curve, index, &chart.x_origin, 1e-3 * unit) / unit) > 1e-2 {
+                continue;
+            }
+            let gap = point.gap / unit;
+            let u =
+                offset(curve, index, &chart.x_origin, 1e-13 * gap.clamp(1e-6, 1.0) * unit) / unit;
+            let finest = (power_of_two(-37) * u.l1_norm()).max(power_of_two(-52));
+            if outside(u) > finest {
+                continue;
+            }
+            let wanted = OUT_OF_VIEW * f64::from(height_limit.max(1.0));
+            match germ(curve, index, chart, wanted, finest)? {
+                None => fans.merged.push(u),
+                Some(germ) => {
+                    let snap = |value: f64, ends: [f64; 2]| {
+                        ends.into_iter().find(|end| (value - end).abs() <= finest)
+                    };
+                    let re = snap(u.re, [chart.low.re, chart.high.re]);
+                    let im = snap(u.im, [chart.low.im, chart.high.im]);
+                    fans.placed.push(Fan {
+                        u: Complex64::new(re.unwrap_or(u.re), im.unwrap_or(u.im)),
+                        gap,
+                        // The margin covers the point's own rounding.
+                        radius: (0.9 * germ.radius / unit).min(chart.width()),
+                        is_on_border: re.or(im).is_some(),
+                        germ,
+                    });
+                }
+            }
+        }
+        Ok(fans)
+    }
+}
+
+fn clamped(u: Complex64, chart: &Chart) -> Complex64 {
+    Complex64::new(u.re.clamp(chart.low.re, chart.high.re), u.im.clamp(chart.low.im, chart.high.im))
+}
+
+/// The germ whose poles end `wanted` reaches out, or as far as a fan wider than `finest` allows.
+fn germ(
+    curve: &Curve,
+    index: usize,
+    chart: &Chart,
+    wanted: f64,
+    finest: f64,
+) -> Result<Option<Germ>> {
+    let origin = chart.y_origin.to_complex().norm();
+    for reaches in [wanted, wanted.sqrt(), 1.5, 1.0] {
+        match curve.germ(index, origin + reaches * chart.reach * chart.y_unit) {
+            Ok(germ) if germ.radius > 32.0 * finest * chart.x_unit => return Ok(Some(germ)),
+            Ok(_) | Err(Error::Uncertified(_)) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(None)
+}
+
+impl Fan {
+    /// How many times longer a spoke counts, as the tolerance goes. The slope at its outer end
+    /// understates how far the sheets of a cycle turn on the way in.
+    pub fn stretch(&self) -> f32 {
+        match self.germ.clusters.iter().map(|cluster| cluster.multiplicity).max() {
+            Some(1) | None => 1.0,
+            Some(sheets) => (1.0 + 0.75 * sheets.min(self.germ.cycle_type[0]) as f32).min(5.0),
+        }
+    }
+
+    /// Its entries in the GPU's table, one for each sheet.
+    pub fn entries(&self, chart: &Chart) -> impl Iterator<Item = gpu::Germ> {
+        let clusters = &self.germ.clusters;
+        (0..chart.rows.len() - 1).map(move |k| gpu::Germ {
+            root: clusters.get(k).map_or([0.0; 4], |cluster| pair(chart.w(&cluster.y))),
+            clusters: clusters.len() as u32,
+            escape: (self.germ.escape / chart.y_unit).min(f32::MAX.into()) as f32,
+            ..Zeroable::zeroed()
+        })
+    }
+
+    /// Whether the fan that the GPU has `found` has the clusters and the cycles of the curve.
+    pub fn agrees(&self, found: &[gpu::Germ]) -> bool {
+        let count =
+            |test: &dyn Fn(&gpu::Germ) -> bool| found.iter().filter(|each| test(each)).count();
+        let mut clusters = (0..).zip(&self.germ.clusters);
+        let cycles = &self.germ.cycle_type;
+        let sheets_in =
+            |length: usize| cycles.iter().filter(|each| **each == length).sum::<usize>();
+        let has_cycle =
+            |&length: &usize| count(&|each| each.cycle as usize == length) == sheets_in(length);
+        clusters.all(|(k, cluster)| count(&|each| each.cluster == k) == cluster.multiplicity)
+            && (self.is_on_border || cycles.iter().all(has_cycle))
+    }
+}
+
+/// How many apexes a fan that the GPU has `found` has: one for each finite cycle.
+pub fn apexes(found: &[gpu::Germ]) -> usize {
+    let finite = found.iter().filter(|sheet| sheet.cluster < sheet.clusters);
+    finite.map(|sheet| 1.0 / f64::from(sheet.cycle.max(1))).sum::<f64>().round() as usize
+}
+
+/// The nearest two floats, and their residues.
+pub fn pair(z: Complex64) -> [f32; 4] {
+    let [re, im] = [z.re, z.im].map(|part| part.clamp(-1e38, 1e38));
+    let residue = |part: f64| (part - f64::from(part as f32)) as f32;
+    [re as f32, im as f32, residue(re), residue(im)]
+}

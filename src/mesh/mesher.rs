@@ -1,0 +1,335 @@
+//! Runs the passes until the mesh fits its buffers and its arithmetic.
+
+use std::time::{Duration, Instant};
+
+use bytemuck::Zeroable;
+
+use super::fans::apexes;
+use super::kernels::{Kernels, Library};
+use super::passes::Passes;
+use super::plan::{Plan, iterations};
+use super::tables::{Capacity, DRAW, Tables, groups};
+use super::terms::{self, MOST_NARROW_TERMS};
+use super::trouble::Verdict;
+use super::{Mesh, components};
+use crate::gpu::{Access, Commands, Gpu, Span};
+use crate::scene::{Analysis, Method};
+use crate::shaders::mesh::{Germ, Job, State, binding};
+use crate::{Error, Progress, Result, Scene};
+
+/// The most levels in one submission. Between submissions the host looks at the counters.
+const BATCH: u32 = 10;
+
+/// Bounds a submission's work for the sake of watchdogs, in pairs of roots over all its vertices.
+const BATCH_WORK: usize = 1 << 27;
+
+/// Builds meshes on one device. It keeps its pipelines and its buffers, so later builds are quicker.
+pub struct Mesher {
+    library: Library,
+    tables: Tables,
+    commands: Commands,
+    /// The number of sheets, the tolerance and the capacity that suited the last mesh.
+    hint: Option<(usize, f64, Capacity)>,
+    /// Takes the place of the device's limit, and of the first capacity.
+    #[cfg(test)]
+    pub(super) squeeze: (Option<Capacity>, Option<Capacity>),
+}
+
+/// A subdivision that ran to its end, or to an overflow.
+struct Subdivision {
+    state: State,
+    kernels: Kernels,
+    is_fine: bool,
+}
+
+impl Mesher {
+    /// A mesher for `gpu`. Pipelines are compiled when a curve first needs them.
+    pub fn new(gpu: &Gpu) -> Result<Self> {
+        Ok(Self {
+            library: Library::new(gpu)?,
+            tables: Tables::new(gpu),
+            commands: Commands::new(gpu, "mesh")?,
+            hint: None,
+            #[cfg(test)]
+            squeeze: (None, None),
+        })
+    }
+
+    /// Meshes the scene's curve, of which `analysis` is the analysis.
+    pub fn build(
+        &mut self,
+        analysis: &Analysis,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Mesh> {
+        self.build_from(false, analysis, scene, progress)
+    }
+
+    /// Takes back a mesh's buffers for the next build.
+    pub fn recycle(&mut self, mesh: Mesh) {
+        self.tables.restore(binding::POINTS, mesh.points);
+        self.tables.restore(binding::INDICES, mesh.indices);
+        self.tables.restore(DRAW, mesh.draw);
+        if let Some([sites, roots]) = mesh.residues {
+            self.tables.restore(binding::SITE_RESIDUES, sites);
+            self.tables.restore(binding::ROOT_RESIDUES, roots);
+        }
+    }
+
+    /// Compiles what other values of the scene's parameters may need, so that no slider does.
+    pub(crate) fn prepare(
+        &mut self,
+        analysis: &Analysis,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<()> {
+        for is_fine in [false, scene.meshing.method == Method::Sharp] {
+            let mut plan = Plan::new(analysis, scene, progress)?;
+            // Some drivers compile at the first dispatch.
+            plan.depth = 1;
+            let done = self.subdivide(&plan, is_fine, &mut Vec::new(), progress)?;
+            self.assemble(&plan, &done, &mut Vec::new())?;
+        }
+        Ok(())
+    }
+
+    /// Builds on the upper rung of the precision ladder if `is_fine`, and else on the lowest that
+    /// will do.
+    pub(super) fn build_from(
+        &mut self,
+        is_fine: bool,
+        analysis: &Analysis,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Mesh> {
+        scene.validate()?;
+        let mut plan = Plan::new(analysis, scene, progress)?;
+        let start = Instant::now();
+        let mut passes = Vec::new();
+        let done = self.subdivide(&plan, is_fine, &mut passes, progress)?;
+        if done.state.overflowed != 0 {
+            return Err(self.refusal(plan, &done.state, progress));
+        }
+        let (state, germs) = self.assemble(&plan, &done, &mut passes)?;
+        plan.steps.push(Span::since("record and wait", start));
+
+        let sheets = plan.shape.sheets();
+        let (base_vertices, base_triangles) = (vertex_count(&state), state.finished.count as usize);
+        let apexes: usize = germs.chunks(sheets).map(apexes).sum();
+        let verdict = Verdict::new(&plan, &state, &germs, &analysis.curve);
+        let residues = [binding::SITE_RESIDUES, binding::ROOT_RESIDUES];
+        let mut mesh = Mesh {
+            curve: analysis.curve.clone(),
+            points: self.tables.take(binding::POINTS),
+            indices: self.tables.take(binding::INDICES),
+            draw: self.tables.take(DRAW),
+            residues: done.is_fine.then(|| residues.map(|key| self.tables.take(key))),
+            components: None,
+            triangles: base_triangles * sheets - state.missing as usize,
+            vertices: (base_vertices - plan.fans.placed.len()) * sheets + apexes,
+            unresolved: verdict.unresolved,
+            troubles: verdict.troubles,
+            warnings: verdict.warnings,
+            domain: plan.domain,
+            chart: plan.charted.chart,
+            shape: plan.shape,
+            steps: plan.steps,
+            passes,
+            base_vertices,
+            base_triangles,
+        };
+        if scene.selection.component.is_some() {
+            mesh.components = Some(components::label(&mesh, progress)?);
+        }
+        Ok(mesh)
+    }
+
+    /// Subdivides again and again, with more room or more precision, until neither is wanted. The
+    /// result has overflowed only if the device has no more room.
+    fn subdivide(
+        &mut self,
+        plan: &Plan,
+        is_fine: bool,
+        passes: &mut Vec<Span>,
+        progress: &Progress,
+    ) -> Result<Subdivision> {
+        let (sheets, seeds) = (plan.shape.sheets(), plan.seeds.vertices.len());
+        let most = self.most(sheets);
+        if Capacity(2 * seeds) > most {
+            return Err(Error::Limit(
+                "the first grid is too fine for this device; try a smaller --grid".into(),
+            ));
+        }
+        let usual = match self.hint {
+            Some((n, tolerance, capacity)) if (n, tolerance) == (sheets, plan.tolerance) => {
+                capacity
+            }
+            _ if plan.method == Method::Paper => Capacity(1 << 15),
+            _ => Capacity((4.0 / plan.tolerance).max(8192.0) as usize),
+        };
+        #[cfg(test)]
+        let usual = self.squeeze.1.unwrap_or(usual);
+        let mut capacity = usual.max(Capacity(2 * seeds)).min(most);
+        let mut is_fine =
+            is_fine || !plan.fits_floats() || plan.seeds.is_fine() && plan.criticals.is_none();
+        loop {
+            let kernels = self.library.kernels(plan, is_fine)?;
+            let state = self.run_levels(plan, &kernels, capacity, passes, progress)?;
+            if state.wants_precision != 0 {
+                is_fine = true;
+            } else if state.overflowed != 0 && capacity < most {
+                let growth = if capacity.0 < 1 << 16 { 4 } else { 2 };
+                capacity = Capacity(growth * capacity.0).min(most);
+            } else {
+                self.hint = Some((sheets, plan.tolerance, snug(capacity, &state)));
+                return Ok(Subdivision { state, kernels, is_fine });
+            }
+        }
+    }
+
+    fn most(&self, sheets: usize) -> Capacity {
+        let most = Capacity::most(self.commands.gpu().adapter(), sheets);
+        #[cfg(test)]
+        let most = self.squeeze.0.unwrap_or(most);
+        most
+    }
+
+    /// One attempt: all levels, unless the GPU stops early.
+    fn run_levels(
+        &mut self,
+        plan: &Plan,
+        kernels: &Kernels,
+        capacity: Capacity,
+        spans: &mut Vec<Span>,
+        progress: &Progress,
+    ) -> Result<State> {
+        let mut uploads = Some(self.tables.load(plan, capacity, kernels.widen.is_some())?);
+        let (tables, layout) = (&self.tables, &self.library.layout);
+        let passes = Passes { plan, kernels, tables, layout, bindings: &tables.bind(layout)? };
+        let weight = plan.shape.sheets().pow(2).max(plan.shape.terms())
+            * if kernels.widen.is_some() { 64 } else { 1 };
+        let batch = if capacity.0 * weight > BATCH_WORK { 1 } else { BATCH };
+        let mut next = 0;
+        loop {
+            progress.report("Meshing", next as usize, plan.depth.min(next + BATCH) as usize + 1)?;
+            let levels = next..(next + batch).min(plan.depth + 1);
+            next = levels.end;
+            spans.extend(self.commands.run(|recorder| {
+                if let Some(uploads) = uploads.take() {
+                    passes.upload(recorder, &uploads);
+                }
+                passes.subdivide(recorder, levels);
+            })?);
+            let state = tables.read::<State>(0, 1)[0];
+            if state.overflowed | state.wants_precision != 0
+                || state.levels[next as usize].vertices.count == 0
+            {
+                return Ok(state);
+            }
+        }
+    }
+
+    fn assemble(
+        &mut self,
+        plan: &Plan,
+        done: &Subdivision,
+        spans: &mut Vec<Span>,
+    ) -> Result<(State, Vec<Germ>)> {
+        let sheets = plan.shape.sheets();
+        self.tables.reserve(binding::INDICES, 12 * sheets * done.state.finished.count as usize)?;
+        let (tables, layout) = (&self.tables, &self.library.layout);
+        let passes = Passes {
+            plan,
+            kernels: &done.kernels,
+            tables,
+            layout,
+            bindings: &tables.bind(layout)?,
+        };
+        spans.extend(self.commands.run(|recorder| passes.assemble(recorder))?);
+        Ok((tables.read(0, 1)[0], tables.read(size_of::<State>(), sheets * plan.fans.placed.len())))
+    }
+
+    /// Says that a mesh is too large for the device, and finds a flag with which it is not.
+    fn refusal(&mut self, mut plan: Plan, state: &State, progress: &Progress) -> Error {
+        let sheets = plan.shape.sheets();
+        let most = self.most(sheets).0;
+        // A depth fits if the vertices and the work lists up to it do.
+        let fits = |level: &usize| {
+            let (this, next) = (&state.levels[*level], &state.levels[level + 1]);
+            let work = (this.triangles.count + next.triangles.count) as usize;
+            let vertices = (this.first + this.vertices.count + next.vertices.count) as usize;
+            next.vertices.count > 0 && vertices <= most && work <= most
+        };
+        let mut remedy =
+            format!("--depth {}, or a smaller --span", (0..60).take_while(fits).count().max(1));
+        let asked = plan.tolerance;
+        if plan.method == Method::Sharp && asked < 1e-2 {
+            // The number of vertices grows no faster than 1 / tolerance.
+            plan.tolerance = (16.0 * asked).clamp(2e-4, 1e-2);
+            match self.subdivide(&plan, false, &mut Vec::new(), progress) {
+                Ok(pilot) if pilot.state.overflowed == 0 => {
+                    let share = vertex_count(&pilot.state) as f64 / most as f64;
+                    let enough = (plan.tolerance * 1.5 * share).clamp(1.5 * asked, plan.tolerance);
+                    remedy = format!("--tolerance {enough:.1e}");
+                }
+                Ok(_) => {}
+                Err(error) => return error,
+            }
+        }
+        self.hint = None;
+        let (device, triangles) = (self.commands.gpu().name(), 2 * most * sheets);
+        Error::Limit(format!(
+            "the mesh is too large for {device}, which holds up to {triangles} triangles; try {remedy}"
+        ))
+    }
+
+    /// The time of one dispatch that only finds the roots at `mesh`'s vertices, from a cold start.
+    pub(crate) fn time_solver_only(&mut self, mesh: &Mesh) -> Result<Duration> {
+        if mesh.shape.terms() > MOST_NARROW_TERMS {
+            return Err(Error::Limit(format!(
+                "the solver is timed on up to {MOST_NARROW_TERMS} terms"
+            )));
+        }
+        let kernel = self.library.solver_only(&mesh.shape)?;
+        let (sheets, vertices) = (mesh.shape.sheets(), mesh.base_vertices);
+        let job = Job {
+            sheets: sheets as i32,
+            vertex_capacity: vertices as u32,
+            iterations: iterations(&mesh.shape),
+            ..Job::zeroed()
+        };
+        self.tables.set_job(&job, &terms::narrow(&mesh.chart))?;
+        self.tables.restore(binding::POINTS, mesh.points.clone());
+        if self.tables.size(binding::SLOPES) < 8 * sheets * vertices {
+            self.tables.reserve(binding::SLOPES, 8 * sheets * vertices)?;
+        }
+        let bindings = self.tables.bind(&self.library.layout);
+        self.tables.take(binding::POINTS);
+        let (bindings, start) = (bindings?, Instant::now());
+        self.commands.run(|recorder| {
+            recorder.barrier(Access::COMPUTE, Access::COMPUTE);
+            recorder.bind(&bindings);
+            recorder.pass("solver only", |recorder| recorder.dispatch(&kernel, groups(vertices)));
+        })?;
+        Ok(start.elapsed())
+    }
+}
+
+impl std::fmt::Debug for Mesher {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_tuple("Mesher").field(self.commands.gpu()).finish()
+    }
+}
+
+fn vertex_count(state: &State) -> usize {
+    let ends = state.levels.iter().map(|level| level.first + level.vertices.count);
+    ends.max().unwrap_or(0) as usize
+}
+
+/// `capacity`, or less if a large one was mostly empty.
+fn snug(capacity: Capacity, state: &State) -> Capacity {
+    let work =
+        state.levels.windows(2).map(|pair| pair[0].triangles.count + pair[1].triangles.count);
+    let used = vertex_count(state).max(work.max().unwrap_or(0) as usize * 2 / 3);
+    if capacity.0 > (used * 3 / 2).max(1 << 16) { Capacity(used * 5 / 4) } else { capacity }
+}

@@ -1,0 +1,141 @@
+//! All that the host works out before the GPU starts.
+
+use std::time::Instant;
+
+use bytemuck::Zeroable;
+use num_complex::Complex64;
+
+use super::chart::Charted;
+use super::domain::{fitted, offset};
+use super::fans::{Fans, pair};
+use super::seeds::Seeds;
+use super::terms::MOST_NARROW_TERMS;
+use super::{Chart, Shape};
+use crate::curve::Curve;
+use crate::gpu::Span;
+use crate::limits::MAX_DEPTH;
+use crate::scene::{Analysis, Domain, Meshing, Method};
+use crate::shaders::mesh::{Criticals, Job, Site};
+use crate::{Error, Progress, Result, Scene};
+
+pub struct Plan {
+    pub domain: Domain,
+    pub shape: Shape,
+    pub charted: Charted,
+    pub fans: Fans,
+    pub seeds: Seeds,
+    pub method: Method,
+    pub depth: u32,
+    pub tolerance: f64,
+    /// For the paper's method.
+    pub criticals: Option<Box<Criticals>>,
+    pub steps: Vec<Span>,
+}
+
+impl Plan {
+    pub fn new(analysis: &Analysis, scene: &Scene, progress: &Progress) -> Result<Self> {
+        let Meshing { method, grid, depth, tolerance } = scene.meshing;
+        let (usual_grid, usual_depth) =
+            if method == Method::Paper { (16, 10) } else { (8, MAX_DEPTH) };
+        let curve = &*analysis.curve;
+        let mut steps = Vec::new();
+        let mut start = Instant::now();
+        let mut finish =
+            |name| steps.push(Span::since(name, std::mem::replace(&mut start, Instant::now())));
+
+        let domain = scene.domain.clone().unwrap_or_else(|| fitted(curve));
+        let shape = Shape::new(&analysis.row_lengths);
+        let charted = Charted::new(curve, &shape, &domain, method, progress)?;
+        let chart = &charted.chart;
+        finish("chart");
+        let (fans, criticals) = match method {
+            Method::Sharp => (Fans::new(curve, chart, scene.projection.limit, progress)?, None),
+            Method::Paper => (Fans::default(), Some(paper_criticals(curve, chart, &shape)?)),
+        };
+        finish("germs");
+        let seeds = Seeds::new(chart, grid.unwrap_or(usual_grid), &fans.placed)?;
+        finish("first triangulation");
+        let depth = depth.unwrap_or(usual_depth);
+        Ok(Self { domain, shape, charted, fans, seeds, method, depth, tolerance, criticals, steps })
+    }
+
+    pub fn chart(&self) -> &Chart {
+        &self.charted.chart
+    }
+
+    /// Whether floats can be tried at all.
+    pub fn fits_floats(&self) -> bool {
+        self.shape.terms() <= MOST_NARROW_TERMS
+    }
+
+    /// The first vertices, and their residues.
+    pub fn sites(&self) -> (Vec<Site>, Vec<[f32; 2]>) {
+        let site = |(index, (u, reach)): (usize, (&Complex64, f64))| {
+            let [re, im, re_residue, im_residue] = pair(*u);
+            let (delta, straight) = match self.fans.placed.get(index) {
+                Some(fan) => (fan.radius, -fan.stretch()),
+                None => (1.25 * reach, 0.0),
+            };
+            (Site { x: [re, im], delta: delta as f32, straight }, [re_residue, im_residue])
+        };
+        self.seeds.vertices.iter().zip(self.seeds.reaches()).enumerate().map(site).unzip()
+    }
+
+    /// The shaders' settings, but for the buffers' capacities.
+    pub fn job(&self) -> Job {
+        let chart = self.chart();
+        let floats = |z| [pair(z)[0], pair(z)[1]];
+        Job {
+            sheets: self.shape.sheets() as i32,
+            criticals: self.fans.placed.len() as u32,
+            edges: self.seeds.edges.len() as u32,
+            depth: self.depth,
+            both_ends: u32::from(self.method == Method::Paper),
+            iterations: iterations(&self.shape),
+            low: floats(chart.low),
+            width: chart.width() as f32,
+            height: 2.0 * chart.reach as f32,
+            zero: floats(-chart.y_origin.to_complex() / chart.y_unit),
+            tolerance: self.tolerance as f32,
+            roundings: 4.0 * (self.shape.degree() + 2) as f32,
+            ..Job::zeroed()
+        }
+    }
+}
+
+/// The most sweeps of Aberth's method. In wide arithmetic they must leave room for the certificate
+/// within lavapipe's 65,535 loop iterations.
+pub fn iterations(shape: &Shape) -> i32 {
+    let (n, terms) = (shape.sheets() as i32, shape.terms() as i32);
+    let others = 10 * terms + 11 * n * (n + 2);
+    ((64_000 - others) / (n * (n + 4))).clamp(8, 80)
+}
+
+/// What the paper's bound needs: every critical point, in the domain or not, poles first.
+fn paper_criticals(curve: &Curve, chart: &Chart, shape: &Shape) -> Result<Box<Criticals>> {
+    let mut table = Box::new(Criticals::zeroed());
+    let (points, most) = (curve.critical_points(), table.points.len());
+    if points.len() > most || shape.terms() > MOST_NARROW_TERMS {
+        return Err(Error::Limit(format!(
+            "--method paper takes at most {most} critical points and {MOST_NARROW_TERMS} terms, \
+             and this curve has {} and {}; use --method sharp",
+            points.len(),
+            shape.terms()
+        )));
+    }
+    // Poles too far away for floats are moved in, and make up for it in the leading coefficient.
+    const FAR: f64 = 1e7;
+    let top = chart.rows.last().and_then(|row| row.iter().rfind(|c| c.norm() > 0.0));
+    let mut leading = top.map_or(0.0, |c| c.norm());
+    for (index, (entry, point)) in table.points.iter_mut().zip(points).enumerate() {
+        let u = offset(curve, index, &chart.x_origin, 1e-9 * chart.x_unit) / chart.x_unit;
+        let excess = (u.norm() / FAR).max(1.0);
+        leading *= excess.powi(point.pole_order as i32);
+        *entry =
+            [u.re / excess, u.im / excess, point.pole_order as f64, 0.0].map(|part| part as f32);
+    }
+    table.points[..points.len()].sort_by(|a, b| b[2].total_cmp(&a[2]));
+    table.count = points.len() as i32;
+    table.leading = leading as f32;
+    Ok(table)
+}

@@ -1,0 +1,223 @@
+//! The first triangulation of the domain.
+
+use num_complex::Complex64;
+use spade::{DelaunayTriangulation, Point2, Triangulation};
+
+use super::Chart;
+use super::fans::Fan;
+use crate::shaders::mesh::Triangle;
+use crate::{Error, Result};
+
+/// A triangulation whose first vertices are the critical points. No edge joins two of those.
+#[derive(Default)]
+pub struct Seeds {
+    pub vertices: Vec<Complex64>,
+    pub edges: Vec<[u32; 2]>,
+    /// Their `ab`, `bc` and `ca` are places in `edges`.
+    pub triangles: Vec<Triangle>,
+    /// For each critical point, the neighbour at which its fan starts.
+    pub first_spokes: Vec<u32>,
+}
+
+impl Seeds {
+    /// A grid with `cells` along the longer side, fitted round the critical points.
+    pub fn new(chart: &Chart, cells: u32, fans: &[Fan]) -> Result<Self> {
+        let grid = Grid::new(chart, cells);
+        if fans.is_empty() {
+            return Ok(grid.triangulated());
+        }
+        let mut tree = Tree { chart, points: grid.points().collect(), crowded: Vec::new() };
+        let all: Vec<_> = fans.iter().collect();
+        for (i, j) in grid.cells() {
+            tree.refine(grid.point(i, j), grid.point(i + 1, j + 1), &all);
+        }
+        let mut vertices: Vec<_> = fans.iter().map(|fan| fan.u).collect();
+        vertices.extend(tree.finish());
+        delaunay(&vertices, fans.len())
+    }
+
+    /// For each vertex, the length of its longest edge.
+    pub fn reaches(&self) -> Vec<f64> {
+        let mut squares = vec![0.0f64; self.vertices.len()];
+        for ends in &self.edges {
+            let [a, b] = ends.map(|end| end as usize);
+            let square = (self.vertices[a] - self.vertices[b]).norm_sqr();
+            squares[a] = squares[a].max(square);
+            squares[b] = squares[b].max(square);
+        }
+        squares.into_iter().map(f64::sqrt).collect()
+    }
+
+    /// Whether some edge is too short for floats to hold its ends apart.
+    pub fn is_fine(&self) -> bool {
+        self.edges.iter().any(|ends| {
+            let [a, b] = ends.map(|end| self.vertices[end as usize]);
+            (a - b).l1_norm() < 2e-5 * a.l1_norm()
+        })
+    }
+}
+
+/// The coordinates of the grid's lines.
+struct Grid {
+    re: Vec<f64>,
+    im: Vec<f64>,
+}
+
+impl Grid {
+    fn new(chart: &Chart, cells: u32) -> Self {
+        let lines = |low: f64, high: f64| {
+            let count = (f64::from(cells) * (high - low) / chart.width()).round().max(1.0);
+            let share = (0..=count as u32).map(|line| f64::from(line) / count);
+            share.map(|t| low * (1.0 - t) + high * t).collect()
+        };
+        Self { re: lines(chart.low.re, chart.high.re), im: lines(chart.low.im, chart.high.im) }
+    }
+
+    fn point(&self, i: usize, j: usize) -> Complex64 {
+        Complex64::new(self.re[i], self.im[j])
+    }
+
+    fn points(&self) -> impl Iterator<Item = Complex64> {
+        self.im.iter().flat_map(|&im| self.re.iter().map(move |&re| Complex64::new(re, im)))
+    }
+
+    fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.im.len() - 1).flat_map(|j| (0..self.re.len() - 1).map(move |i| (i, j)))
+    }
+
+    /// Each cell cut along its rising diagonal, as in the paper.
+    fn triangulated(&self) -> Seeds {
+        let mut seeds = Seeds { vertices: self.points().collect(), ..Seeds::default() };
+        let row = self.re.len() as u32;
+        let mut edge = |a: u32, b: u32| {
+            seeds.edges.push([a, b]);
+            seeds.edges.len() as u32 - 1
+        };
+        let mut floors: Vec<_> = (1..row).map(|i| edge(i - 1, i)).collect();
+        let mut left = 0;
+        for (i, j) in self.cells() {
+            let a = j as u32 * row + i as u32;
+            let [b, c, d] = [a + 1, a + row + 1, a + row];
+            if i == 0 {
+                left = edge(a, d);
+            }
+            let (right, diagonal, top) = (edge(b, c), edge(a, c), edge(d, c));
+            seeds.triangles.push(Triangle { a, b, c, ab: floors[i], bc: right, ca: diagonal });
+            seeds.triangles.push(Triangle { a, b: c, c: d, ab: diagonal, bc: top, ca: left });
+            (floors[i], left) = (top, right);
+        }
+        seeds
+    }
+}
+
+/// Cells halved until each critical point has room, so that no triangle round it is a sliver.
+struct Tree<'a> {
+    chart: &'a Chart,
+    points: Vec<Complex64>,
+    /// Points too near a critical point to be vertices.
+    crowded: Vec<Complex64>,
+}
+
+impl Tree<'_> {
+    fn refine(&mut self, low: Complex64, high: Complex64, fans: &[&Fan]) {
+        let (size, middle) = (high - low, (low + high) / 2.0);
+        let side = size.re.max(size.im);
+        let is_near = |fan: &&Fan| {
+            let from = fan.u - middle;
+            from.re.abs() <= 0.5 * size.re + 0.3 * side
+                && from.im.abs() <= 0.5 * size.im + 0.3 * side
+        };
+        let near: Vec<_> = fans.iter().copied().filter(is_near).collect();
+        if near.iter().all(|fan| side <= self.room(fan)) {
+            let is_crowded =
+                |z: &Complex64| near.iter().any(|fan| (fan.u - z).norm_sqr() < 0.09 * side * side);
+            self.crowded.extend(corners(low, high).into_iter().filter(is_crowded));
+            return;
+        }
+        let halves = |low: f64, middle: f64, high: f64| match high - low > 0.5 * side {
+            true => vec![(low, middle), (middle, high)],
+            false => vec![(low, high)],
+        };
+        for (bottom, top) in halves(low.im, middle.im, high.im) {
+            for (left, right) in halves(low.re, middle.re, high.re) {
+                let (low, high) = (Complex64::new(left, bottom), Complex64::new(right, top));
+                self.points.extend(corners(low, high));
+                self.refine(low, high, &near);
+            }
+        }
+    }
+
+    /// The largest cell that may touch `fan`'s point.
+    fn room(&self, fan: &Fan) -> f64 {
+        let (from_low, from_high) = (fan.u - self.chart.low, self.chart.high - fan.u);
+        let borders = [from_low.re, from_low.im, from_high.re, from_high.im];
+        borders
+            .into_iter()
+            .filter(|way| *way > 0.0)
+            .fold(0.75 * fan.gap, |room, way| room.min(3.0 * way))
+    }
+
+    fn finish(mut self) -> Vec<Complex64> {
+        let order =
+            |a: &Complex64, b: &Complex64| a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im));
+        self.points.sort_unstable_by(order);
+        self.points.dedup();
+        self.crowded.sort_unstable_by(order);
+        let kept = corners(self.chart.low, self.chart.high);
+        let is_free = |z: &Complex64| self.crowded.binary_search_by(|each| order(each, z)).is_err();
+        self.points.retain(|z| is_free(z) || kept.contains(z));
+        self.points
+    }
+}
+
+fn corners(low: Complex64, high: Complex64) -> [Complex64; 4] {
+    [low, Complex64::new(high.re, low.im), high, Complex64::new(low.re, high.im)]
+}
+
+/// The Delaunay triangulation of `vertices`, of which the first are `criticals`.
+fn delaunay(vertices: &[Complex64], criticals: usize) -> Result<Seeds> {
+    let failed = |error| Error::Uncertified(format!("the domain cannot be triangulated: {error}"));
+    let point = |z: &Complex64| spade::mitigate_underflow(Point2::new(z.re, z.im));
+    let mut points: Vec<_> = vertices.iter().map(point).collect();
+    // A critical point may be a corner of the domain.
+    let others = points.split_off(criticals);
+    let others: Vec<_> = others.into_iter().filter(|other| !points.contains(other)).collect();
+    points.extend(others);
+    let mut plane: DelaunayTriangulation<_> =
+        DelaunayTriangulation::bulk_load_stable(points).map_err(failed)?;
+    loop {
+        let ends = plane.undirected_edges().map(|edge| edge.vertices());
+        let joins = ends.filter(|ends| ends.iter().all(|end| end.index() < criticals));
+        let joins: Vec<_> = joins.map(|ends| ends.map(|end| end.position())).collect();
+        if joins.is_empty() {
+            break;
+        }
+        for [a, b] in joins {
+            plane.insert(point(&(Complex64::new(a.x + b.x, a.y + b.y) / 2.0))).map_err(failed)?;
+        }
+    }
+
+    let triangle = |face: spade::handles::FaceHandle<_, _, _, _, _>| {
+        let sides = face.adjacent_edges();
+        let [a, b, c] = sides.map(|side| side.from().index() as u32);
+        let [ab, bc, ca] = sides.map(|side| side.as_undirected().index() as u32);
+        Triangle { a, b, c, ab, bc, ca }
+    };
+    // On the border a fan is open, and starts where the outside ends.
+    let first_spoke = |vertex: spade::handles::VertexHandle<_>| {
+        let spoke = vertex.out_edges().max_by_key(|spoke| spoke.rev().is_outer_edge());
+        spoke.map_or(0, |spoke| spoke.to().index() as u32)
+    };
+    Ok(Seeds {
+        vertices: plane
+            .vertices()
+            .map(|v| Complex64::new(v.position().x, v.position().y))
+            .collect(),
+        edges: plane
+            .undirected_edges()
+            .map(|e| e.vertices().map(|end| end.index() as u32))
+            .collect(),
+        triangles: plane.inner_faces().map(triangle).collect(),
+        first_spokes: plane.vertices().take(criticals).map(first_spoke).collect(),
+    })
+}

@@ -1,0 +1,162 @@
+//! f about a new origin, exactly, and its coefficients with exponents that cannot overflow.
+
+use dashu_base::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use num_complex::Complex64;
+
+use super::Shape;
+use crate::algebra::{Exact, Polynomial};
+use crate::{Progress, Result};
+
+/// A constant multiple of f(x₀ + s, y₀ + t): `rows[k][l]` multiplies tᵏ sˡ.
+#[derive(Clone)]
+pub struct Shifted {
+    rows: Vec<Vec<Gaussian>>,
+}
+
+/// A Gaussian integer. Shifting in these spares the greatest common divisors that fractions need.
+#[derive(Clone, Default)]
+pub struct Gaussian(IBig, IBig);
+
+/// The powers of two by which s and t are measured.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Units {
+    pub x: i64,
+    pub y: i64,
+}
+
+impl Shifted {
+    pub fn new(polynomial: &Polynomial, shape: &Shape) -> Self {
+        let denominator = common_denominator(polynomial.terms().map(|(_, _, value)| value));
+        let row = |(row, &length): (&Vec<Exact>, &usize)| {
+            let mut row: Vec<_> =
+                row.iter().map(|value| Gaussian::new(value, &denominator)).collect();
+            row.resize(length, Gaussian::default());
+            row
+        };
+        Self { rows: polynomial.rows().iter().zip(shape.lengths()).map(row).collect() }
+    }
+
+    pub fn shift_x(&mut self, by: &Exact, progress: &Progress) -> Result<()> {
+        let degree = self.rows[0].len() - 1;
+        for row in &mut self.rows {
+            progress.check()?;
+            shift(&mut row.iter_mut().collect::<Vec<_>>(), by, degree);
+        }
+        Ok(())
+    }
+
+    pub fn shift_y(&mut self, by: &Exact, progress: &Progress) -> Result<()> {
+        let degree = self.rows.len() - 1;
+        for l in 0..self.rows[0].len() {
+            progress.check()?;
+            let column = self.rows.iter_mut().filter_map(|row| row.get_mut(l));
+            shift(&mut column.collect::<Vec<_>>(), by, degree);
+        }
+        Ok(())
+    }
+
+    /// About the logarithm of the largest root for |s| near 2^`x_unit`, by the Newton polygon.
+    pub fn root_exponent(&self, x_unit: i64) -> i64 {
+        let units = Units { x: x_unit, y: 0 };
+        let n = self.rows.len() - 1;
+        let top = self.row_exponent(n, units).unwrap_or(0);
+        let slope = |k| Some((self.row_exponent(k, units)? - top) / (n - k) as i64);
+        (0..n).filter_map(slope).max().unwrap_or(0)
+    }
+
+    /// Each coefficient in `units`, as an integer and a power of two. The largest is just below 1.
+    pub fn scaled(
+        &self,
+        units: Units,
+    ) -> impl Iterator<Item = impl Iterator<Item = (&Gaussian, i64)>> {
+        let largest = (0..self.rows.len()).filter_map(|k| self.row_exponent(k, units)).max();
+        (0..).zip(&self.rows).map(move |(k, row)| {
+            let first = k * units.y - largest.unwrap_or(0);
+            (0..).zip(row).map(move |(l, value)| (value, first + l * units.x))
+        })
+    }
+
+    /// The same in doubles, where the very small ones are 0.
+    pub fn rounded(&self, units: Units) -> Vec<Vec<Complex64>> {
+        let round = |(value, exponent): (&Gaussian, i64)| {
+            let (mantissa, own) = value.split();
+            mantissa * power_of_two(own + exponent)
+        };
+        self.scaled(units).map(|row| row.map(round).collect()).collect()
+    }
+
+    fn row_exponent(&self, k: usize, units: Units) -> Option<i64> {
+        let terms = (0..).zip(&self.rows[k]).filter(|(_, value)| value.bits() > 0);
+        terms.map(|(l, value)| value.bits() + l * units.x + k as i64 * units.y).max()
+    }
+}
+
+/// Replaces p(z) by d^`degree` · p(z + `by`), where d is `by`'s denominator.
+fn shift(terms: &mut [&mut Gaussian], by: &Exact, degree: usize) {
+    if by.is_zero() {
+        return;
+    }
+    let denominator = common_denominator([by]);
+    let by = Gaussian::new(by, &denominator);
+    for (l, term) in terms.iter_mut().enumerate() {
+        term.scale(&denominator.pow(degree - l));
+    }
+    for low in 0..terms.len() {
+        for l in (low..terms.len() - 1).rev() {
+            let Gaussian(re, im) = &*terms[l + 1];
+            let (re, im) = (re * &by.0 - im * &by.1, re * &by.1 + im * &by.0);
+            terms[l].0 += re;
+            terms[l].1 += im;
+        }
+        terms[low].scale(&denominator.pow(low));
+    }
+}
+
+fn common_denominator<'a>(values: impl IntoIterator<Item = &'a Exact>) -> UBig {
+    let parts = values.into_iter().flat_map(|value| [&value.re, &value.im]);
+    parts
+        .map(RBig::denominator)
+        .fold(UBig::ONE, |common, next| next / dashu_base::Gcd::gcd(&common, next) * common)
+}
+
+impl Gaussian {
+    /// `value` times `denominator`, which is a multiple of its own.
+    fn new(value: &Exact, denominator: &UBig) -> Self {
+        let part = |part: &RBig| part.numerator() * (denominator / part.denominator());
+        Self(part(&value.re), part(&value.im))
+    }
+
+    fn scale(&mut self, factor: &UBig) {
+        self.0 *= factor;
+        self.1 *= factor;
+    }
+
+    /// The length of the longer part.
+    pub fn bits(&self) -> i64 {
+        [&self.0, &self.1]
+            .map(|part| part.unsigned_abs().bit_len() as i64)
+            .into_iter()
+            .fold(0, i64::max)
+    }
+
+    /// Both parts times 2^`exponent`, rounded down. They must then fit.
+    pub fn truncated(&self, exponent: i64) -> [i128; 2] {
+        let places = exponent.unsigned_abs() as usize;
+        let moved = |part: &IBig| if exponent < 0 { part >> places } else { part << places };
+        [&self.0, &self.1].map(|part| moved(part).try_into().unwrap_or(0))
+    }
+
+    /// A mantissa with parts below 1, and its power of two.
+    pub fn split(&self) -> (Complex64, i64) {
+        let bits = self.bits();
+        let [re, im] = self.truncated(100 - bits).map(|part| part as f64 * power_of_two(-100));
+        (Complex64::new(re, im), bits)
+    }
+}
+
+/// 2^`exponent`, held within a double's range: 0 below it, and the largest power above.
+pub fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent.clamp(-1023, 1023) + 1023) as u64) << 52)
+}

@@ -1,0 +1,235 @@
+//! The buffers of `tables.glsl`: their sizes, their reuse, and their first content.
+
+use std::collections::HashMap;
+
+use bytemuck::{Pod, Zeroable, bytes_of, cast_slice};
+
+use super::plan::Plan;
+use super::terms;
+use crate::Result;
+use crate::gpu::{Adapter, Bindings, Buffer, Gpu, Layout, Place, Resource, Usage};
+use crate::shaders::mesh::{
+    Criticals, Germ, Job, NarrowTerms, Queue, SPLIT_COMP, Site, State, Triangle, binding,
+};
+
+/// How many base vertices the buffers have room for. There are under twice as many triangles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Capacity(pub usize);
+
+impl Capacity {
+    /// The most that `adapter` can bind, dispatch, draw and hold.
+    pub fn most(adapter: &Adapter, sheets: usize) -> Self {
+        let limits = &adapter.limits;
+        let range = limits.max_storage_buffer_range.min(1 << 31) as usize;
+        let groups = limits.max_compute_work_group_count[0] as usize;
+        let bytes_each = 96 + 56 * sheets;
+        let bounds = [
+            range / (24 * sheets).max(36),
+            groups.saturating_mul(SPLIT_COMP.workgroup as usize) / 2,
+            limits.max_draw_indexed_index_value as usize / sheets,
+            (adapter.memory / 2) as usize / bytes_each,
+        ];
+        Self(bounds.into_iter().fold(usize::MAX, usize::min))
+    }
+
+    /// Triangles in the work list, which holds two levels at once.
+    fn work(self) -> usize {
+        self.0 * 3 / 2
+    }
+}
+
+/// Buffers by binding, kept from one build to the next.
+pub struct Tables {
+    gpu: Gpu,
+    buffers: HashMap<u32, Buffer>,
+}
+
+/// A copy from the staging buffer: its offset there, the binding that it goes to, and its length.
+pub type Upload = (u64, u32, u64);
+
+/// Not bindings, but kept with them.
+pub const STAGING: u32 = 100;
+pub const READBACK: u32 = 101;
+pub const DRAW: u32 = 102;
+
+/// Below this size, a buffer that is too large is kept.
+const SMALL_BYTES: u64 = 1 << 20;
+
+impl Tables {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self { gpu: gpu.clone(), buffers: HashMap::new() }
+    }
+
+    /// Makes sure that the buffer for `key` holds `bytes`, and not very many more.
+    pub fn reserve(&mut self, key: u32, bytes: usize) -> Result<&Buffer> {
+        let bytes = bytes as u64;
+        let fitting = bytes..=(bytes + bytes / 2).max(SMALL_BYTES);
+        if !self.buffers.get(&key).is_some_and(|buffer| fitting.contains(&buffer.size())) {
+            self.buffers.remove(&key);
+            let (name, usage, place) = description(key);
+            let bytes =
+                if bytes < SMALL_BYTES { bytes.next_power_of_two() } else { bytes + bytes / 16 };
+            self.buffers.insert(key, Buffer::new(&self.gpu, name, bytes, usage, place)?);
+        }
+        Ok(&self[key])
+    }
+
+    /// The bytes in the buffer for `key`, if there is one.
+    pub fn size(&self, key: u32) -> usize {
+        self.buffers.get(&key).map_or(0, |buffer| buffer.size() as usize)
+    }
+
+    /// Hands a buffer over to a mesh.
+    pub fn take(&mut self, key: u32) -> Buffer {
+        self.buffers.remove(&key).expect("the build has reserved it")
+    }
+
+    /// Takes a mesh's buffer back.
+    pub fn restore(&mut self, key: u32, buffer: Buffer) {
+        self.buffers.insert(key, buffer);
+    }
+
+    /// A descriptor set of all that is here now.
+    pub fn bind(&self, layout: &Layout) -> Result<Bindings> {
+        let bound = self.buffers.iter().filter(|(key, _)| **key < STAGING);
+        let bound: Vec<(u32, Resource)> =
+            bound.map(|(key, buffer)| (*key, buffer.into())).collect();
+        layout.bind("mesh", &bound)
+    }
+
+    /// Writes the settings and the coefficients in floats.
+    pub fn set_job(&mut self, job: &Job, terms: &[[f32; 4]]) -> Result<()> {
+        self.reserve(binding::JOB, size_of::<Job>())?.write(0, bytes_of(job));
+        self.reserve(binding::NARROW_TERMS, size_of::<NarrowTerms>())?.write(0, terms);
+        Ok(())
+    }
+
+    /// Sizes every buffer but the index buffer for `plan`, and stages its first content.
+    pub fn load(&mut self, plan: &Plan, capacity: Capacity, is_fine: bool) -> Result<Vec<Upload>> {
+        let (vertices, points) = (capacity.0, capacity.0 * plan.shape.sheets());
+        let job = Job {
+            vertex_capacity: vertices as u32,
+            work_capacity: capacity.work() as u32,
+            ..plan.job()
+        };
+        self.set_job(
+            &job,
+            &if plan.fits_floats() { terms::narrow(plan.chart()) } else { Vec::new() },
+        )?;
+        if let Some(criticals) = &plan.criticals {
+            self.reserve(binding::CRITICALS, size_of::<Criticals>())?
+                .write(0, bytes_of(&**criticals));
+        }
+
+        let (sites, residues) = plan.sites();
+        let spokes: Vec<_> = plan.seeds.first_spokes.iter().map(|&spoke| [spoke, 0]).collect();
+        let germs: Vec<Germ> =
+            plan.fans.placed.iter().flat_map(|fan| fan.entries(plan.chart())).collect();
+        let state = first_state(plan);
+        let (fine, wide) = match is_fine {
+            true => (1, terms::wide(&plan.charted, &plan.shape)),
+            false => (0, Vec::new()),
+        };
+        let tables: [(u32, usize, &[u8]); 13] = [
+            (binding::STATE, 0, bytes_of(&state)),
+            (binding::SITES, size_of::<Site>() * vertices, cast_slice(&sites)),
+            (binding::LINKS, 8 * vertices, cast_slice(&spokes)),
+            (binding::POINTS, 16 * points, &[]),
+            (binding::SLOPES, 8 * points, &[]),
+            (
+                binding::WORK,
+                size_of::<Triangle>() * capacity.work(),
+                cast_slice(&plan.seeds.triangles),
+            ),
+            (binding::FINISHED, 24 * vertices, &[]),
+            (binding::EDGES, 0, cast_slice(&plan.seeds.edges)),
+            (binding::GERMS, 0, cast_slice(&germs)),
+            (
+                binding::SITE_RESIDUES,
+                8 * vertices * fine,
+                cast_slice(&residues[..fine * sites.len()]),
+            ),
+            (binding::ROOT_RESIDUES, 8 * points * fine, &[]),
+            (binding::HARD, 4 * vertices * fine, &[]),
+            (binding::WIDE_TERMS, 0, &wide),
+        ];
+        let staging =
+            self.reserve(STAGING, tables.iter().map(|table| table.2.len()).sum())?.clone();
+        let mut uploads = Vec::new();
+        let mut offset = 0;
+        for (key, bytes, content) in tables {
+            self.reserve(key, bytes.max(content.len()))?;
+            staging.write(offset, content);
+            uploads.push((offset as u64, key, content.len() as u64));
+            offset += content.len();
+        }
+        self.reserve(READBACK, size_of::<State>() + size_of_val(&germs[..]))?;
+        self.reserve(DRAW, size_of_val(&state.draw))?;
+        Ok(uploads)
+    }
+
+    /// `count` items from `offset` on, of what the last submission has copied back.
+    pub fn read<T: Pod>(&self, offset: usize, count: usize) -> Vec<T> {
+        let range = offset..offset + count * size_of::<T>();
+        self[READBACK].mapped(|bytes| bytemuck::pod_collect_to_vec(&bytes[range]))
+    }
+}
+
+impl std::ops::Index<u32> for Tables {
+    type Output = Buffer;
+
+    fn index(&self, key: u32) -> &Buffer {
+        &self.buffers[&key]
+    }
+}
+
+/// Workgroups for `count` invocations.
+pub fn groups(count: usize) -> [u32; 2] {
+    [(count as u32).div_ceil(SPLIT_COMP.workgroup), 1]
+}
+
+/// Level 0 is the first triangulation, and every other queue is empty.
+fn first_state(plan: &Plan) -> State {
+    let queue = |count: usize| Queue { groups: [groups(count)[0], 1, 1], count: count as u32 };
+    let mut state = State::zeroed();
+    state.finished = queue(0);
+    // The draws have one instance.
+    (state.draw[1], state.draw[6]) = (1, 1);
+    for level in &mut state.levels {
+        [level.vertices, level.hard, level.triangles] = [queue(0); 3];
+    }
+    let criticals = plan.fans.placed.len();
+    state.levels[0].first = criticals as u32;
+    state.levels[0].vertices = queue(plan.seeds.vertices.len() - criticals);
+    state.levels[0].triangles = queue(plan.seeds.triangles.len());
+    state
+}
+
+/// A buffer's debug name, its uses and its place.
+fn description(key: u32) -> (&'static str, Usage, Place) {
+    let storage = |name, usage| (name, usage | Usage::STORAGE_BUFFER, Place::GpuOnly);
+    let table = |name| storage(name, Usage::empty());
+    let uniform = |name| (name, Usage::UNIFORM_BUFFER, Place::CpuToGpu);
+    match key {
+        binding::JOB => uniform("job"),
+        binding::NARROW_TERMS => uniform("narrow terms"),
+        binding::CRITICALS => uniform("criticals"),
+        binding::STATE => storage("state", Usage::INDIRECT_BUFFER),
+        binding::POINTS => storage("points", Usage::VERTEX_BUFFER),
+        binding::INDICES => storage("indices", Usage::INDEX_BUFFER),
+        binding::SITES => table("sites"),
+        binding::LINKS => table("links"),
+        binding::SLOPES => table("slopes"),
+        binding::WORK => table("work"),
+        binding::FINISHED => table("finished"),
+        binding::EDGES => table("edges"),
+        binding::GERMS => table("germs"),
+        binding::SITE_RESIDUES => table("site residues"),
+        binding::ROOT_RESIDUES => table("root residues"),
+        binding::HARD => table("hard"),
+        binding::WIDE_TERMS => table("wide terms"),
+        STAGING => ("staging", Usage::empty(), Place::CpuToGpu),
+        READBACK => ("readback", Usage::empty(), Place::GpuToCpu),
+        _ => ("draw", Usage::INDIRECT_BUFFER, Place::GpuOnly),
+    }
+}

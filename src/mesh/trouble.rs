@@ -1,0 +1,142 @@
+//! What a mesh leaves unresolved: how much, where, why, and what would help.
+
+use num_complex::Complex64;
+
+use super::Chart;
+use super::domain::offset;
+use super::plan::Plan;
+use crate::curve::Curve;
+use crate::scene::Method;
+use crate::shaders::mesh::{Germ, State};
+
+/// The cells along a side of the GPU's map of troubles.
+const CELLS: usize = 64;
+
+/// The most places that a warning lists.
+const LISTED: usize = 4;
+
+/// A place over which the mesh is not whole.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Trouble {
+    pub u: Complex64,
+}
+
+/// The mesh's account of itself.
+#[derive(Default)]
+pub struct Verdict {
+    pub unresolved: u32,
+    pub troubles: Vec<Trouble>,
+    pub warnings: Vec<String>,
+}
+
+impl Verdict {
+    pub fn new(plan: &Plan, state: &State, germs: &[Germ], curve: &Curve) -> Self {
+        let (chart, depth) = (plan.chart(), plan.depth);
+        let mut verdict = Self::default();
+        if state.unresolved > 0 {
+            let why = if plan.method == Method::Paper {
+                "the paper's method leaves a hole over each critical point; a larger --depth makes \
+                 them smaller, and --method sharp closes them"
+                    .to_owned()
+            } else if state.lacked_depth != 0 && state.lacked_precision == 0 {
+                format!("subdivision stopped at depth {depth}; try a larger --depth")
+            } else {
+                "the sheets are closer there, or differ more in size, than the GPU's widest \
+                 arithmetic can tell; zoom in with --center and --span"
+                    .to_owned()
+            };
+            let places = holes(state, chart, curve);
+            verdict.add(
+                state.unresolved,
+                "base triangles could not be certified",
+                &places,
+                &why,
+                chart,
+            );
+        }
+        let merged = &plan.fans.merged;
+        let why =
+            "they are too close together for so wide a domain; zoom in with --center and --span";
+        verdict.add(
+            merged.len() as u32,
+            "critical points could not be told apart",
+            merged,
+            why,
+            chart,
+        );
+
+        let fans = plan.fans.placed.iter().zip(germs.chunks(plan.shape.sheets()));
+        let wrong: Vec<_> =
+            fans.filter(|(fan, found)| !fan.agrees(found)).map(|(fan, _)| fan.u).collect();
+        let why = "the mesh does not have the curve's cycles there; try a larger --depth or a smaller --span";
+        verdict.add(wrong.len() as u32, "critical points could not be closed", &wrong, why, chart);
+
+        if state.is_coarse != 0 {
+            verdict.warnings.push(format!(
+                "subdivision stopped before the tolerance was met everywhere (--depth is {depth})"
+            ));
+        }
+        if let far @ 1.. = plan.charted.far_sheets {
+            let all = plan.shape.sheets();
+            verdict.warnings.push(format!(
+                "this deep view shows the {} sheets that meet here; {far} of the {all} are out of sight",
+                all - far
+            ));
+        }
+        verdict
+    }
+
+    fn add(&mut self, count: u32, what: &str, places: &[Complex64], why: &str, chart: &Chart) {
+        if count == 0 {
+            return;
+        }
+        self.unresolved += count;
+        let mut names = Vec::new();
+        for &u in places {
+            if !self.troubles.iter().any(|known| (known.u - u).norm() < 1e-6) {
+                self.troubles.push(Trouble { u });
+            }
+            let name = name(u, chart);
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        let more = names.len().saturating_sub(LISTED);
+        names.truncate(LISTED);
+        let rest = if more > 0 { format!(" and {more} more places") } else { String::new() };
+        self.warnings
+            .push(format!("unresolved: {count} {what} near x = {}{rest}: {why}", names.join(", ")));
+    }
+}
+
+/// x at `u`, to about a thousandth of the domain.
+fn name(u: Complex64, chart: &Chart) -> String {
+    let step = 1e-3 * chart.width() * chart.x_unit;
+    let x = crate::algebra::Exact::from_complex(u * chart.x_unit).unwrap_or_default();
+    let x = super::domain::shortened(&(&chart.x_origin + &x), step.log10().floor() as i32);
+    crate::scene::Number(x).to_string()
+}
+
+/// A place for each marked cell: a critical point beside it, or else its middle. Of neighbours,
+/// one serves.
+fn holes(state: &State, chart: &Chart, curve: &Curve) -> Vec<Complex64> {
+    let side = chart.width() / CELLS as f64;
+    let unit = chart.x_unit;
+    let criticals = 0..curve.critical_points().len();
+    let criticals: Vec<_> =
+        criticals.map(|k| offset(curve, k, &chart.x_origin, 1e-6 * unit) / unit).collect();
+    let is_marked = |cell: &usize| state.troubles[cell / 32] >> (cell % 32) & 1 != 0;
+    let mut places: Vec<Complex64> = Vec::new();
+    for cell in (0..CELLS * CELLS).filter(is_marked) {
+        let middle = chart.low
+            + Complex64::new((cell % CELLS) as f64 + 0.5, (cell / CELLS) as f64 + 0.5) * side;
+        let distance = |u: &Complex64| (u - middle).norm_sqr().sqrt() / side;
+        let nearest = criticals.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        match nearest.filter(|u| distance(u) < 2.0) {
+            Some(u) if !places.contains(u) => places.push(*u),
+            None if places.iter().all(|u| distance(u) > 4.0) => places.push(middle),
+            _ => {}
+        }
+    }
+    places
+}
