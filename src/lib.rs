@@ -1,6 +1,7 @@
 //! Domain-coloured Riemann surfaces of plane algebraic curves, meshed on the GPU.
 
 mod algebra;
+mod api;
 #[doc(hidden)]
 pub mod cli;
 mod curve;
@@ -21,6 +22,10 @@ pub mod scene;
 mod shaders;
 mod spelling;
 
+pub use api::{CriticalPoint, Monodromy, Surface, Topology};
 pub use error::{Error, Result};
+pub use export::{Options as ExportOptions, Summary};
+pub use gpu::{Gpu, GpuOptions};
+pub use num_complex::Complex64;
 pub use progress::Progress;
-pub use scene::Scene;
+pub use scene::{Analysis, Scene};

@@ -2,16 +2,17 @@
 
 use std::cell::OnceCell;
 use std::fmt::Display;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
+use serde_json::json;
 
 use super::console;
-use crate::gpu::{Gpu, GpuOptions};
+use crate::gpu::{Capture, Gpu, GpuOptions};
 use crate::scene::Analysis;
-use crate::{Error, Progress, Result, Scene};
+use crate::{Error, Progress, Result, Scene, Summary, Surface};
 
 /// The flags that every command takes.
 #[derive(Clone, Debug, clap::Args)]
@@ -60,6 +61,9 @@ impl Context {
         }
         self.begin_work();
         let gpu = Gpu::new(&self.gpu_options())?;
+        if self.settings.capture.is_some() {
+            Capture::check_available()?;
+        }
         Ok(self.gpu.get_or_init(|| gpu))
     }
 
@@ -80,6 +84,29 @@ impl Context {
         ));
         analysis.notes.iter().for_each(|note| self.note(format_args!("note: {note}")));
         Ok(analysis)
+    }
+
+    /// Analyses and meshes the scene, and captures it if that was asked for.
+    pub fn surface(&self, scene: &Scene) -> Result<Surface> {
+        let analysis = self.analyse(scene)?;
+        Surface::analysed(self.gpu()?, scene, analysis, &self.progress)
+    }
+
+    /// Reports a file that has been written, with its warnings.
+    pub fn wrote(&self, path: &Path, summary: &Summary) -> Result<()> {
+        let Summary { triangles, vertices, unresolved, warnings } = summary;
+        warnings.iter().for_each(|warning| self.warn(warning));
+        let file = path.display().to_string();
+        let doubt =
+            if *unresolved > 0 { format!(", {unresolved} unresolved") } else { String::new() };
+        let json = json!({
+            "file": file, "triangles": triangles, "vertices": vertices, "unresolved": unresolved,
+            "warnings": warnings,
+        });
+        self.answer(
+            &json,
+            format_args!("wrote {file}: {triangles} triangles, {vertices} vertices{doubt}"),
+        )
     }
 
     /// Tells the user something that they may want to know.

@@ -26,7 +26,9 @@ pub fn print_page() -> Result<()> {
 
 /// One page for all commands: the flags that they share, then each one's own flags and examples.
 fn write_page(out: &mut dyn Write) -> io::Result<()> {
-    let program = grammar();
+    // The page's writer leaves out the text of flags that `-h` hides.
+    let reveal = |command: clap::Command| command.mut_args(|flag| flag.hide_short_help(false));
+    let program = reveal(grammar()).mut_subcommands(reveal);
     let page = Man::new(program.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;

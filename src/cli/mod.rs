@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod context;
 mod devices;
+mod export;
 mod gallery;
 mod info;
 mod manual;
@@ -19,6 +20,8 @@ use crate::{Error, Result};
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
+    /// Write a 3D model, a printable solid or a web page
+    Export(export::Args),
     /// Print a curve's critical points, monodromy and genus; needs no GPU
     Info(info::Args),
     /// List the Vulkan devices, and say why any of them is unsuitable
@@ -53,6 +56,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     let context = Context::new(arguments.settings.clone());
     match &arguments.command {
         None => Err(Error::Input("name a command; `monodrome --help` lists them".into())),
+        Some(Command::Export(args)) => export::run(args, &context),
         Some(Command::Info(args)) => info::run(args, &context),
         Some(Command::Devices) => devices::run(&context),
         Some(Command::Gallery) => gallery::run(&context),

@@ -89,7 +89,7 @@ struct CurveFlags {
 
 impl CurveFlags {
     fn apply(&self, scene: &mut Scene) {
-        scene.parameters.extend(self.set.iter().cloned());
+        self.set.iter().for_each(|(name, value)| scene.set(name, value.clone()));
         set(&mut scene.variables, &self.vars.clone().map(Some));
         set(&mut scene.title, &self.title);
     }

@@ -1,0 +1,86 @@
+//! What can be asked of a curve with no GPU.
+
+use num_complex::Complex64;
+
+use crate::curve::Permutation;
+use crate::scene::Analysis;
+use crate::{Progress, Result};
+
+/// How the sheets of a curve are joined. All of it is certified.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Topology {
+    /// The number of irreducible components.
+    pub components: usize,
+    /// The genus, summed over the components.
+    pub genus: usize,
+    /// Every zero of the leading coefficient or of the discriminant.
+    pub critical_points: Vec<CriticalPoint>,
+    /// What a loop round infinity does.
+    pub infinity: Monodromy,
+}
+
+/// A value of x over which sheets meet or run to infinity.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CriticalPoint {
+    /// Its position, rounded.
+    pub x: Complex64,
+    /// The true point is at most this far from `x`.
+    pub radius: f64,
+    /// What a loop round it does.
+    pub monodromy: Monodromy,
+}
+
+/// The permutation of the sheets along a loop from the base point that `monodrome info` states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Monodromy {
+    /// The sheet that each sheet becomes, counted from 0.
+    pub images: Vec<usize>,
+    /// The lengths of its cycles, longest first.
+    pub cycle_type: Vec<usize>,
+}
+
+impl Analysis {
+    /// The curve as it is drawn, in x (the base variable) and y, with parameters filled in.
+    pub fn polynomial(&self) -> String {
+        self.curve.polynomial().to_string()
+    }
+
+    /// What the equation calls x and y.
+    pub fn variables(&self) -> &[String; 2] {
+        self.equation.variables()
+    }
+
+    /// All that was assumed, rounded or dropped on the way from the equation to the polynomial.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The degree in y.
+    pub fn sheets(&self) -> usize {
+        self.curve.sheets()
+    }
+
+    /// Follows the sheets round every critical point. Later calls reuse the work of the first.
+    pub fn topology(&self, progress: &Progress) -> Result<Topology> {
+        let topology = self.curve.topology(progress)?;
+        let monodromy = |permutation: &Permutation| Monodromy {
+            images: permutation.images().to_vec(),
+            cycle_type: permutation.cycle_type(),
+        };
+        let points = self.curve.critical_points().iter().zip(&topology.points);
+        let points = points.map(|(point, turn)| CriticalPoint {
+            x: point.x,
+            radius: point.radius,
+            monodromy: monodromy(&turn.permutation),
+        });
+        Ok(Topology {
+            components: topology.components.len(),
+            genus: topology.genus(),
+            critical_points: points.collect(),
+            infinity: monodromy(&topology.infinity),
+        })
+    }
+}

@@ -1,0 +1,87 @@
+//! A meshed scene, and the files that it can become.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::export::{self, Summary};
+use crate::gpu::Gpu;
+use crate::mesh::{Mesh, Mesher};
+use crate::scene::{Analysis, Camera, Projection, Scene, Style};
+use crate::{Progress, Result};
+
+/// A scene whose curve has been meshed on the GPU.
+///
+/// Its files are written beside their targets and then renamed, so an error or a cancellation
+/// leaves an old file whole.
+pub struct Surface {
+    gpu: Gpu,
+    scene: Scene,
+    analysis: Analysis,
+    mesh: Mesh,
+}
+
+impl Surface {
+    /// Analyses and meshes `scene`.
+    pub fn new(gpu: &Gpu, scene: &Scene, progress: &Progress) -> Result<Self> {
+        Self::analysed(gpu, scene, scene.analyse(progress)?, progress)
+    }
+
+    /// Meshes `scene`, whose `analysis` is already known.
+    pub(crate) fn analysed(
+        gpu: &Gpu,
+        scene: &Scene,
+        analysis: Analysis,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mesh = Mesher::new(gpu)?.build(&analysis, scene, progress)?;
+        Ok(Self { gpu: gpu.clone(), scene: scene.clone(), analysis, mesh })
+    }
+
+    /// The curve.
+    pub fn analysis(&self) -> &Analysis {
+        &self.analysis
+    }
+
+    /// The mesh's size, and whatever in it could not be certified. Check that `unresolved` is 0
+    /// before relying on the surface's topology.
+    pub fn summary(&self) -> Summary {
+        let Mesh { triangles, vertices, unresolved, ref warnings, .. } = self.mesh;
+        Summary { triangles, vertices, unresolved, warnings: warnings.clone() }
+    }
+
+    /// The point of view of later files. Changing it does not remesh.
+    pub fn camera_mut(&mut self) -> &mut Camera {
+        &mut self.scene.camera
+    }
+
+    /// The height function and 4D rotation of later files. Changing them does not remesh.
+    pub fn projection_mut(&mut self) -> &mut Projection {
+        &mut self.scene.projection
+    }
+
+    /// The colours and annotations of later files. Changing them does not remesh.
+    pub fn style_mut(&mut self) -> &mut Style {
+        &mut self.scene.style
+    }
+
+    /// Writes a `.ply`, `.glb`, `.obj`, `.stl`, `.3mf` or `.html` file, as `path` ends.
+    pub fn export(
+        &self,
+        path: impl AsRef<Path>,
+        options: &export::Options,
+        progress: &Progress,
+    ) -> Result<Summary> {
+        self.scene.validate()?;
+        let (mesh, chart) = (self.mesh.download()?, &self.mesh.chart);
+        let file = export::write(path.as_ref(), &mesh, chart, &self.scene, options, progress)?;
+        let warnings = [&self.mesh.warnings[..], &file.warnings].concat();
+        Ok(Summary { unresolved: self.mesh.unresolved, warnings, ..file })
+    }
+}
+
+impl fmt::Debug for Surface {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = out.debug_struct("Surface");
+        out.field("scene", &self.scene).field("summary", &self.summary()).finish_non_exhaustive()
+    }
+}

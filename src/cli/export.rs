@@ -1,0 +1,45 @@
+//! `monodrome export`.
+
+use std::path::PathBuf;
+
+use super::{Context, Subject, values};
+use crate::Result;
+use crate::export::{self, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  monodrome export folium -o folium.glb
+  monodrome export 'y^2 = x^3 - x' -o torus.html
+  monodrome export 'y^3 - x' --size-mm 150 --wall-mm 3 -o root.3mf";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The file to write: .ply, .glb, .obj, .stl, .3mf or .html
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Make a printable solid, as .stl and .3mf always are
+    #[arg(long)]
+    solid: bool,
+    /// The solid's longest side
+    #[arg(long, value_name = "MM", value_parser = values::positive)]
+    #[arg(default_value_t = Options::default().size_mm)]
+    size_mm: f64,
+    /// The thickness of its walls
+    #[arg(long, value_name = "MM", value_parser = values::positive)]
+    #[arg(default_value_t = Options::default().wall_mm)]
+    wall_mm: f64,
+    /// Simplify the solid until it has fewer faces than this
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_faces)]
+    max_faces: usize,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<()> {
+    let &Args { solid, size_mm, wall_mm, max_faces, .. } = args;
+    let options = Options { solid, size_mm, wall_mm, max_faces };
+    export::check(&args.output, &options)?;
+    let surface = context.surface(&args.subject.scene()?)?;
+    context.wrote(&args.output, &surface.export(&args.output, &options, &context.progress)?)
+}
