@@ -9,16 +9,18 @@ mod polynomial;
 mod resultant;
 mod roots;
 mod scalar;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 pub use exact::{Exact, ten_to};
 pub use float::Float;
 pub use gcd::{
-    cofactor, content, divide, gcd, normalised, primitive_gcd, square_free_factors,
-    square_free_part, univariate, y_derivative,
+    cofactor, content, gcd, normalised, primitive_gcd, square_free_factors, square_free_part,
+    univariate, y_derivative,
 };
 pub use polynomial::Polynomial;
 pub use resultant::resultant;
-pub use roots::{Disc, Inexact, isolate, newton_polygon, refine};
+pub use roots::{Disc, Inclusion, Inexact, isolate, newton_polygon, refine};
 pub use scalar::{LADDER, QUICK_BITS, Ring, Scalar, gaps, horner, out_of_precision, taylor, unit};
 pub use wide::{Quick, Size};

@@ -139,10 +139,9 @@ impl<S: Scalar> Expansion<S> {
         variation(&self.columns, &self.errors)
     }
 
-    /// Looks round `groups[index]`. `None` if this precision shows too little.
-    pub fn survey(&self, groups: &[Group<S>], index: usize) -> Option<Survey> {
-        let Group { center, radius: extent, multiplicity: m, gap } = &groups[index];
-        let (m, size) = (*m, center.size());
+    /// Looks round a group. `None` if this precision shows too little.
+    pub fn survey(&self, group: &Group<S>) -> Option<Survey> {
+        let (center, m, size) = (&group.center, group.multiplicity, group.center.size());
         let values: Vec<_> = self.columns.iter().map(|c| taylor(c, center, c.len())).collect();
         let errors: Vec<_> = self.errors.iter().map(|c| taylor(c, &size, c.len())).collect();
         let least = |p: usize, q: usize| {
@@ -150,30 +149,31 @@ impl<S: Scalar> Expansion<S> {
             value.map_or(Size::ZERO, |value| (value.size() - errors[p][q]).max(Size::ZERO))
         };
         let pivot = Some(least(0, m)).filter(|pivot| !pivot.is_zero())?;
-        let variation = variation(&values, &errors);
-        let distances: Vec<_> = groups.iter().map(|group| group.center.distance(center)).collect();
-        let radius_for = |halvings: i64| {
-            let circle = (*gap * Size::from(SHARE)).shifted(-halvings);
-            let factor = |(group, &distance): (&Group<S>, &Size)| {
-                ((distance - circle).max(circle - distance) - group.radius).pow(group.multiplicity)
-            };
-            let room = groups.iter().zip(&distances).map(factor).product::<Size>();
-            variation.radius(circle, room * self.leading())
+        // Rouché's theorem allows any common factor. This one nearly cancels the other roots, so
+        // that sums of moduli lose little.
+        let factor = reciprocal(&values[0][m..], self.fibre.degree().min(5) + 2)?;
+        let sizes: Vec<_> = factor.iter().map(S::size).collect();
+        let bounds = |(values, errors): (&Vec<S>, &Vec<Size>)| {
+            let errors = convolve(errors, &sizes).into_iter().map(|error| error.shifted(2));
+            (convolve(values, &factor), errors.collect())
         };
-        let mut radius = if groups.len() == 1 { Size::INFINITY } else { radius_for(0) };
-        for halvings in (1..6).take_while(|_| groups.len() > 1) {
-            let other = radius_for(halvings);
-            if other < radius {
-                break;
-            }
-            radius = other;
-        }
+        let (flat, flat_errors): (Vec<_>, Vec<_>) = values.iter().zip(&errors).map(bounds).unzip();
+        let variation = variation(&flat, &flat_errors);
+        // The term in sᵐ counts against all others, so this is minus a lower bound on the circle.
+        let mut against = most(&flat[0], &flat_errors[0]);
+        against[m] = flat_errors[0][m] - flat[0][m].size();
+        let radius_for = |halvings: i64| {
+            let circle = (group.gap * Size::from(SHARE)).shifted(-halvings);
+            variation.radius(circle, (-horner(&against, &circle)).max(Size::ZERO))
+        };
+        let radius =
+            if group.gap.is_finite() { peak((0..6).map(radius_for))? } else { Size::INFINITY };
+        let drift = horner(&most(&values[1], &errors[1])[1..], &group.radius) * group.radius;
         let weight = S::from_size((m as f64).into()) * &values[0][m];
-        let drift = |row: &Vec<Size>| horner(row.get(1..).unwrap_or_default(), extent) * extent;
         let terms = |q| (1..values.len()).map(|p| least(p, q) / pivot).collect();
         Some(Survey {
             radius,
-            is_smooth: variation.0.first().is_some_and(|row| least(1, 0) > drift(row)),
+            is_smooth: least(1, 0) > drift,
             y: (center.clone() - &(weight.inverse()? * &values[0][m - 1])).to_float(),
             error: errors[0][m - 1] / pivot,
             terms: (0..m).map(terms).collect(),
@@ -181,11 +181,49 @@ impl<S: Scalar> Expansion<S> {
     }
 }
 
+/// The first `length` terms of the power series 1 / p, given p's coefficients.
+fn reciprocal<S: Scalar>(p: &[S], length: usize) -> Option<Vec<S>> {
+    let mut series = vec![p[0].inverse()?];
+    while series.len() < length {
+        let terms = p[1..].iter().zip(series.iter().rev());
+        let sum = terms.fold(S::default(), |sum, (a, b)| a.clone().mul_add(b, &sum));
+        series.push(-sum * &series[0]);
+    }
+    Some(series)
+}
+
+/// The product of two polynomials.
+fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    let mut product = vec![R::default(); a.len() + b.len()];
+    for (j, a) in a.iter().enumerate() {
+        for (term, b) in product[j..].iter_mut().zip(b) {
+            *term = a.clone().mul_add(b, term);
+        }
+    }
+    product
+}
+
+/// The last value before the first fall, unless it is zero.
+fn peak(values: impl Iterator<Item = Size>) -> Option<Size> {
+    let mut best = Size::ZERO;
+    for value in values {
+        if value < best {
+            break;
+        }
+        best = value;
+    }
+    Some(best).filter(|best| !best.is_zero())
+}
+
+/// Upper bounds on the moduli of some values.
+fn most<S: Scalar>(values: &[S], errors: &[Size]) -> Vec<Size> {
+    values.iter().zip(errors).map(|(value, error)| value.size() + error).collect()
+}
+
 fn variation<S: Scalar>(values: &[Vec<S>], errors: &[Vec<Size>]) -> Variation {
-    let most = |(values, errors): (&Vec<S>, &Vec<Size>)| {
-        values.iter().zip(errors).map(|(value, error)| value.size() + error).collect()
-    };
-    Variation(values.iter().zip(errors).skip(1).map(most).collect())
+    Variation(
+        values.iter().zip(errors).skip(1).map(|(values, errors)| most(values, errors)).collect(),
+    )
 }
 
 /// The connected groups of some discs.

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::certificate::Certificate;
 use super::rounded::{Rounded, climb};
 use super::{Curve, Permutation};
-use crate::algebra::{Exact, Float, Scalar, Size, gaps, unit};
+use crate::algebra::{Exact, Float, Inclusion, Scalar, Size, gaps, unit};
 use crate::{Error, Progress, Result};
 
 /// The lowest and highest orders of the sheets' Taylor polynomials.
@@ -22,6 +22,20 @@ const MAX_STEPS: usize = 200_000;
 pub struct Fibre {
     pub x: Exact,
     pub roots: Vec<Float>,
+}
+
+/// How finely to follow a segment.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// The longest step, as a fraction of the segment.
+    pub stride: f64,
+    /// The largest error of a root, as a fraction of its gap.
+    pub error: f64,
+}
+
+impl Pace {
+    /// Only as finely as the certificate needs.
+    pub const FREE: Self = Self { stride: 1.0, error: 1.0 };
 }
 
 /// The sheets at the end of one step.
@@ -68,20 +82,19 @@ impl Curve {
         Ok(Fibre { x, roots })
     }
 
-    /// Carries `fibre` along the segment to `to`, which must miss the critical points, in steps of
-    /// at most the fraction `stride` of it.
+    /// Carries `fibre` along the segment to `to`, which must miss the critical points.
     pub(super) fn follow(
         &self,
         fibre: &mut Fibre,
         to: &Exact,
-        stride: f64,
+        pace: Pace,
         progress: &Progress,
     ) -> Result<Vec<Station>> {
         if fibre.x == *to {
             return Ok(Vec::new());
         }
         let what = "the sheets along a path";
-        let trail = climb!(self, what, |rounded| rounded.follow(fibre, to, stride, progress))?;
+        let trail = climb!(self, what, |rounded| rounded.follow(fibre, to, pace, progress))?;
         fibre.x = to.clone();
         fibre.roots.clone_from(&trail[trail.len() - 1].roots);
         Ok(trail)
@@ -102,12 +115,21 @@ impl<S: Scalar> Rounded<S> {
     }
 
     /// The roots over `x`, given guesses that are each within a quarter of their gap of one.
-    fn correct(&self, x: &S, guesses: &[S], progress: &Progress) -> Result<Option<Vec<S>>> {
+    fn correct(
+        &self,
+        x: &S,
+        guesses: &[S],
+        pace: Pace,
+        progress: &Progress,
+    ) -> Result<Option<Vec<S>>> {
         let mut roots = guesses.to_vec();
         let inclusions = self.over(x).polish(&mut roots, 12 + self.bits / 32, progress)?;
         let is_same =
             |((root, guess), gap): ((&S, &S), Size)| root.distance(guess) < gap.shifted(-1);
-        let is_certain = inclusions.iter().all(|inclusion| inclusion.is_isolated(roots.len()))
+        let is_sharp = |root: &Inclusion| {
+            root.is_isolated(roots.len()) && root.correction < root.gap * Size::from(pace.error)
+        };
+        let is_certain = inclusions.iter().all(is_sharp)
             && roots.iter().zip(guesses).zip(gaps(guesses)).all(is_same);
         Ok(is_certain.then_some(roots))
     }
@@ -116,7 +138,7 @@ impl<S: Scalar> Rounded<S> {
         &self,
         from: &Fibre,
         to: &Exact,
-        stride: f64,
+        pace: Pace,
         progress: &Progress,
     ) -> Result<Option<Vec<Station>>> {
         let [start, end] = [&from.x, to].map(|x| S::from_exact(x, self.bits));
@@ -129,37 +151,38 @@ impl<S: Scalar> Rounded<S> {
         if length < shortest || !guesses.iter().zip(gaps(&guesses)).all(survives) {
             return Ok(None);
         }
-        let Some(mut roots) = self.correct(&start, &guesses, progress)? else { return Ok(None) };
+        let Some(mut roots) = self.correct(&start, &guesses, pace, progress)? else {
+            return Ok(None);
+        };
         let (mut x, mut along) = (start.clone(), S::from_exact(&Exact::ZERO, self.bits));
         let (mut step, mut order) = (length, ORDERS[0]);
         let mut trail = Vec::new();
         while trail.len() < MAX_STEPS {
             let remaining = end.distance(&x).max(shortest);
-            let longest = remaining.min(length * Size::from(stride));
+            let longest = remaining.min(length * Size::from(pace.stride));
             let attempt = |order, first: Size| {
                 let certificate = Certificate::new(self, &x, &roots, order);
                 Some((longest_step(&certificate, first.min(longest), shortest)?, certificate))
             };
-            let mut best = attempt(order, step * Size::from(1.6));
+            let Some(mut best) = attempt(order, step * Size::from(1.6)) else { return Ok(None) };
             // Sheets that move together need a higher order to take steps of a useful length.
-            while let Some((known, _)) = best
+            while (trail.len() + 1) % TRIAL_PERIOD == 0
                 && order < ORDERS[1]
-                && (trail.len() + 1) % TRIAL_PERIOD == 0
-                && known.shifted(3) < longest
+                && best.0.shifted(3) < longest
+                && let Some(bolder) = attempt(2 * order, longest)
+                && bolder.0 > best.0 * Size::from(2.5)
             {
-                match attempt(2 * order, longest) {
-                    Some(bolder) if bolder.0 > known * Size::from(2.5) => best = Some(bolder),
-                    _ => break,
-                }
-                order *= 2;
+                (best, order) = (bolder, 2 * order);
             }
-            let Some((certified, certificate)) = best else { return Ok(None) };
+            let (certified, certificate) = best;
             step = certified;
             let arrives = step >= remaining;
             along = along + &S::from_size(step.min(remaining) / length);
             let next = if arrives { end.clone() } else { along.clone() * &span + &start };
             let guesses = certificate.predict(&(next.clone() - &x));
-            let Some(found) = self.correct(&next, &guesses, progress)? else { return Ok(None) };
+            let Some(found) = self.correct(&next, &guesses, pace, progress)? else {
+                return Ok(None);
+            };
             (x, roots) = (next, found);
             let roots = roots.iter().map(S::to_float).collect();
             trail.push(Station { along: along.size().narrow().min(1.0), roots });

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use num_complex::Complex64;
 
 use super::clusters::{Expansion, Group, SHARE, Survey, Variation};
-use super::continuation::nearest;
+use super::continuation::{Pace, nearest};
 use super::permutation::descending;
 use super::rounded::{Rounded, climb};
 use super::{Curve, cached};
@@ -131,7 +131,7 @@ impl Curve {
         let finite = self.sheets() - factor.escaping;
         let expansion = Expansion::new(rounded, &self.locus.disc(index, accuracy), finite);
         let Some(groups) = expansion.groups(progress)? else { return Ok(None) };
-        let surveys = (0..groups.len()).map(|k| expansion.survey(&groups, k));
+        let surveys = groups.iter().map(|group| expansion.survey(group));
         let Some(surveys) = surveys.collect::<Option<Vec<_>>>() else { return Ok(None) };
         let widest = Size::from(0.45 * 0.999 * self.critical_points()[index].gap);
         let radius = surveys.iter().map(|survey| survey.radius).fold(widest, Size::min);
@@ -203,7 +203,7 @@ impl Curve {
         let start = self.fibre(corner(0), progress)?;
         let (mut end, mut trail) = (start.clone(), vec![start.roots.clone()]);
         for k in 1..=4 {
-            let stations = self.follow(&mut end, &corner(k), 1.0, progress)?;
+            let stations = self.follow(&mut end, &corner(k), Pace::FREE, progress)?;
             trail.extend(stations.into_iter().map(|station| station.roots));
         }
         let permutation = start.permutation(&end)?;

@@ -2,16 +2,19 @@
 
 use num_complex::Complex64;
 
-use super::continuation::Station;
+use super::continuation::{Pace, Station};
 use super::decimal::complex;
 use super::{Curve, Permutation};
-use crate::algebra::{Exact, Float, QUICK_BITS, Quick, Scalar, Size};
+use crate::algebra::{Exact, Float, LADDER, QUICK_BITS, Quick, Scalar, Size};
 use crate::{Error, Progress, Result};
 
 /// The fewest samples along a path. There are more where the sheets turn fast.
 const SAMPLES: f64 = 256.0;
 
-/// A segment that passes nearer than 2 to this power of its length to a critical point hits it.
+/// The largest error of a sample, as a fraction of its distance to the next sheet.
+const ERROR: f64 = 1e-6;
+
+/// A path hits a critical point if it passes within 2 to this power of its reach from its origin.
 const CLEARANCE: i64 = -40;
 
 /// A path and its lifts, sampled finely enough to draw.
@@ -54,10 +57,18 @@ impl Curve {
         for (done, (ends, corner)) in points.windows(2).zip(&corners[1..]).enumerate() {
             progress.report("lifting a path", done, points.len())?;
             let span = ends[1] - ends[0];
-            let stride = (length / span.norm() / SAMPLES).min(1.0);
-            for Station { along, roots } in self.follow(&mut fibre, corner, stride, progress)? {
+            let pace = Pace { stride: (length / span.norm() / SAMPLES).min(1.0), error: ERROR };
+            for Station { along, roots } in self.follow(&mut fibre, corner, pace, progress)? {
                 x.push(ends[1] - span * (1.0 - along));
                 samples.push(roots);
+            }
+        }
+        if self.sheets() == 1 {
+            // There is no next sheet to be precise against, but the exact values are at hand.
+            for (&x, sample) in x.iter().zip(&mut samples) {
+                progress.check()?;
+                let roots = self.roots(&(origin + &Exact::from_complex(x).unwrap_or_default()))?;
+                sample[0] = Float::from_exact(&roots[0], LADDER[2]);
             }
         }
         let y_origin = y_origin(&samples);

@@ -16,6 +16,8 @@ mod permutation;
 mod report;
 mod roots;
 mod rounded;
+#[cfg(test)]
+mod tests;
 mod topology;
 
 pub use critical::CriticalPoint;

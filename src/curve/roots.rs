@@ -10,7 +10,7 @@ use crate::{Progress, Result};
 
 impl Curve {
     /// The finite roots over `x`, each as often as its multiplicity, and right to about 1e-16 of
-    /// the distance to the next one. Rational roots that stand alone are exact.
+    /// the distance to the next one of that multiplicity. If there is none, the root is exact.
     pub(crate) fn roots(&self, x: &Exact) -> Result<Vec<Exact>> {
         let progress = Progress::new();
         let value = |row: &Vec<Exact>| row.iter().rev().fold(Exact::ZERO, |sum, c| &(&sum * x) + c);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::continuation::{Fibre, nearest};
+use super::continuation::{Fibre, Pace, nearest};
 use super::loops::Ring;
 use super::parallel::map;
 use super::{Curve, Permutation, cached};
@@ -153,7 +153,7 @@ impl Curve {
         let mut fibre = self.fibre(entry.clone(), progress)?;
         let mut fibres = vec![fibre.clone()];
         for corner in corners.iter().chain(corners.first()) {
-            self.follow(&mut fibre, corner, 1.0, progress)?;
+            self.follow(&mut fibre, corner, Pace::FREE, progress)?;
             fibres.push(fibre.clone());
         }
         Ok(Tour(fibres))
@@ -199,7 +199,7 @@ impl Curve {
         let corners = ring.into_iter().flat_map(|k| &topology.fibres[k]);
         let corner = corners.min_by_key(|fibre| (&fibre.x - x).norm_sqr());
         let mut fibre = corner.unwrap_or(&topology.base).clone();
-        self.follow(&mut fibre, x, 1.0, progress)?;
+        self.follow(&mut fibre, x, Pace::FREE, progress)?;
         let component = |y: &Exact| {
             let sheet = nearest(&fibre.roots, &Float::from_exact(y, 64 + y.bits()));
             topology.components.iter().position(|c| sheet.is_some_and(|k| c.sheets.contains(&k)))
