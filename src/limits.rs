@@ -25,6 +25,9 @@ pub const MAX_BRANCHES: usize = 256;
 /// The most work in multiplying out an equation, counted in operations on small whole numbers.
 pub const MAX_EXPANSION_STEPS: usize = 3_000_000;
 
+/// The most characters other than digits in a number that stands alone, as in `--center`.
+pub const MAX_NUMBER_SIGNS: usize = 120;
+
 /// The most parameters in one equation.
 pub const MAX_PARAMETERS: usize = 64;
 
@@ -39,6 +42,9 @@ pub const MAX_SCENE_SIGNS: usize = 1_000_000;
 
 /// The longest title, in bytes.
 pub const MAX_TITLE_BYTES: usize = 1_000;
+
+/// The most paths in a scene.
+pub const MAX_PATHS: usize = 200;
 
 /// The most corners in all of a scene's paths together.
 pub const MAX_PATH_POINTS: usize = 20_000;

@@ -144,7 +144,7 @@ impl Constant {
 
 /// Refuses numbers of this many bits if they are too long.
 pub fn check_bits(bits: usize) -> Result<()> {
-    if bits > MAX_DIGITS * 10 / 3 {
+    if bits as f64 > MAX_DIGITS as f64 * std::f64::consts::LOG2_10 {
         let message = format!("a number in the equation is past the limit of {MAX_DIGITS} digits");
         return Err(Error::Limit(message));
     }

@@ -42,7 +42,11 @@ struct Expander<'a> {
     negative_radicands: usize,
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    pub fn empty(source: &'a Source) -> Self {
+        Self { source, variables: &[], values: BTreeMap::new() }
+    }
+
     /// The value of `expr`, which holds no variable.
     pub fn number(&self, expr: &Expr) -> Result<Exact> {
         let budget = Budget::default();

@@ -30,7 +30,7 @@ pub use token::is_known_word;
 pub use words::canonical;
 
 use crate::algebra::{Exact, Polynomial};
-use crate::limits::{MAX_EQUATION_BYTES, MAX_SHEETS, MAX_X_DEGREE};
+use crate::limits::{MAX_DIGITS, MAX_EQUATION_BYTES, MAX_NUMBER_SIGNS, MAX_SHEETS, MAX_X_DEGREE};
 use crate::scene::Number;
 use crate::spelling::excerpt;
 use crate::{Error, Result};
@@ -72,7 +72,8 @@ impl Equation {
     pub fn parse(text: &str, variables: Option<&[String; 2]>) -> Result<Self> {
         let given = variables.map(declared_variables).transpose()?;
         let mut declared: Vec<String> = given.iter().flatten().cloned().collect();
-        let mut source = bounded_source(text)?;
+        check_length(text)?;
+        let mut source = Source::new(text);
         let heading = preamble::strip(&mut source, &declared)?;
         declared.extend(heading.arguments.iter().take(8).cloned());
         let (mut expr, equated) = syntax::parse(&source, &token::tokens(&source, &declared)?)?;
@@ -80,6 +81,10 @@ impl Equation {
         let names = Names::of(&source, &expr, &declared)?;
         names.check_lost_powers(&declared)?;
         let refuse = |message: String| Err(source.error(&expr.span, message));
+        if names.is_empty() {
+            Scope::empty(&source).number(&expr)?;
+            return refuse("there is no variable here; try y^2 = x^3 - x".into());
+        }
         let Some(variables) = given.or_else(|| names.variables(&heading, equated)) else {
             return refuse(
                 "it is not clear which two letters are the variables; use x and y, or name them \
@@ -123,8 +128,7 @@ impl Equation {
     /// The polynomial, with its notes.
     pub fn expand(&self, values: &BTreeMap<String, Number>) -> Result<Expansion> {
         let mut notes = self.notes.clone();
-        let mut scope =
-            Scope { source: &self.source, variables: &self.variables, values: BTreeMap::new() };
+        let mut scope = Scope { variables: &self.variables, ..Scope::empty(&self.source) };
         for (given, value) in values {
             let named = |name: &str| self.parameters.iter().find(|known| known.name == name);
             match named(given).or_else(|| named(&canonical(given))) {
@@ -162,7 +166,15 @@ impl Equation {
 
 /// The value of a constant expression such as `1/2 - 3i` or `exp(i*pi/3)`.
 pub fn number(text: &str) -> Result<Exact> {
-    let source = bounded_source(text)?;
+    let signs = text.bytes().filter(|byte| !byte.is_ascii_digit()).count();
+    if signs > MAX_NUMBER_SIGNS || text.len() > 5 * MAX_DIGITS {
+        return Err(Error::Limit(format!(
+            "`{}` is past the limit for a number: {MAX_DIGITS} digits in each part, and \
+             {MAX_NUMBER_SIGNS} other characters",
+            excerpt(text)
+        )));
+    }
+    let source = Source::new(text);
     if source.folded().trim().is_empty() {
         return Err(source.error(&(0..0), "a number is missing, such as 1+2i"));
     }
@@ -177,7 +189,7 @@ pub fn number(text: &str) -> Result<Exact> {
         let message = format!("`{}` is not a number such as 1+2i", excerpt(text));
         return Err(source.error(&expr.span, message));
     }
-    Scope { source: &source, variables: &[], values: BTreeMap::new() }.number(&expr)
+    Scope::empty(&source).number(&expr)
 }
 
 /// Refuses an equation that is too long to read.
@@ -187,10 +199,6 @@ pub fn check_length(text: &str) -> Result<()> {
         return Err(Error::Limit(format!("the equation is longer than the limit of {limit} KiB")));
     }
     Ok(())
-}
-
-fn bounded_source(text: &str) -> Result<Source> {
-    check_length(text).map(|()| Source::new(text))
 }
 
 fn declared_variables(names: &[String; 2]) -> Result<[String; 2]> {

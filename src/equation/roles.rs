@@ -58,6 +58,10 @@ impl<'a> Names<'a> {
         Ok(Self { source, first, exponents, polynomial: is_polynomial(expr, false) })
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.first.is_empty()
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.first.contains_key(name)
     }

@@ -10,7 +10,7 @@ use super::table::{Document, Misfit, Setting, Table};
 use super::write::VERSION;
 use super::{Colours, Cut, Domain, Path, Scene, Style};
 use crate::equation::Equation;
-use crate::limits::{MAX_PARAMETERS, MAX_SCENE_BYTES, MAX_SCENE_SIGNS};
+use crate::limits::{MAX_PARAMETERS, MAX_PATHS, MAX_SCENE_BYTES, MAX_SCENE_SIGNS};
 use crate::spelling::{excerpt, same_word};
 use crate::{Error, Result};
 
@@ -18,7 +18,7 @@ impl Scene {
     /// Reads the text of a scene file, and validates it. An error names the key and its line.
     pub fn from_toml(text: &str) -> Result<Self> {
         check_size(text)?;
-        let text = lower_booleans(text.trim_start_matches('\u{feff}'));
+        let text = mended(text.trim_start_matches('\u{feff}'));
         let document = Document::new(&text);
         let root = DeTable::parse(&text).map_err(|error| {
             let at = error.span().map_or(0, |span| span.start);
@@ -52,19 +52,22 @@ fn check_size(text: &str) -> Result<()> {
     Ok(())
 }
 
-/// Lowers the case of `True` and `FALSE`, which TOML does not know, wherever it trips on them.
-fn lower_booleans(text: &str) -> Cow<'_, str> {
-    let mut lowered = Cow::Borrowed(text);
-    let words = ["True", "TRUE", "False", "FALSE"];
+/// Mends two slips where TOML trips on them: no-break spaces from a web page, and `True`.
+fn mended(text: &str) -> Cow<'_, str> {
     // Recovering from errors is slow, and a file that is edited by hand is short.
-    if text.len() < 1 << 16 && words.iter().any(|word| text.contains(word)) {
-        for span in DeTable::parse_recoverable(text).1.iter().filter_map(toml::de::Error::span) {
-            if let Some(word) = text.get(span.clone()).filter(|word| words.contains(word)) {
-                lowered.to_mut().replace_range(span, &word.to_lowercase());
-            }
+    if text.len() > 1 << 16 || DeTable::parse(text).is_ok() {
+        return text.into();
+    }
+    let mut text = text.replace('\u{a0}', " ");
+    let errors = DeTable::parse_recoverable(&text).1;
+    for span in errors.iter().filter_map(toml::de::Error::span) {
+        if let Some(word) = text.get_mut(span)
+            && ["true", "false"].iter().any(|known| known.eq_ignore_ascii_case(word))
+        {
+            word.make_ascii_lowercase();
         }
     }
-    lowered
+    text.into()
 }
 
 /// `None` if there is no equation, so that a mistyped key is reported before a missing one.
@@ -121,7 +124,7 @@ fn scene(document: &Document, root: &mut Table) -> Result<Option<Scene>> {
         Ok(())
     })?;
     scene.style = root.table("style", |table| style(document, table))?.unwrap_or_default();
-    scene.paths = root.tables("paths", |table| {
+    scene.paths = root.tables("paths", MAX_PATHS + 1, |table| {
         let points: Vec<[f64; 2]> = table.get("points")?.unwrap_or_default();
         Ok(Path {
             origin: table.get("origin")?.unwrap_or_default(),

@@ -47,15 +47,22 @@ impl Scene {
             Err(Error::Input("a JPEG holds no scene; only PNGs that Monodrome wrote do".into()))
         } else {
             let text = files::read_text(start.chain(source), name)?;
+            let text = unfenced(&text);
             let named = name.extension().is_some_and(|found| found.eq_ignore_ascii_case("toml"));
-            if named || is_toml(&text) {
-                Self::from_toml(&text)
+            if named || is_toml(text) {
+                Self::from_toml(text)
             } else {
                 crate::equation::check_length(text.trim()).map(|()| Self::new(text.trim()))
             }
         };
         scene.map_err(|error| located(error, name.display()))
     }
+}
+
+/// `text` without the Markdown fence that it may have been copied with. Lines keep their numbers.
+fn unfenced(text: &str) -> &str {
+    let inner = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inner.and_then(|inner| Some(&inner[inner.find('\n')?..])).unwrap_or(text)
 }
 
 /// Whether `text` has a line that only a scene file would have.

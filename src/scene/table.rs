@@ -126,15 +126,16 @@ impl<'a> Table<'a> {
         self.take(key).map(|item| self.inner(key, item, read)).transpose()
     }
 
-    /// An array of tables, or a single one.
+    /// The first `most` of an array of tables, or a single one.
     pub fn tables<T>(
         &mut self,
         key: &'static str,
+        most: usize,
         mut read: impl FnMut(&mut Self) -> Result<T>,
     ) -> Result<Vec<T>> {
         let Some(item) = self.take(key) else { return Ok(Vec::new()) };
         let items = item.get_ref().as_array().map_or(std::slice::from_ref(item), |all| all);
-        items.iter().map(|item| self.inner(key, item, &mut read)).collect()
+        items.iter().take(most).map(|item| self.inner(key, item, &mut read)).collect()
     }
 
     fn inner<T>(

@@ -110,7 +110,10 @@ fn a_scene_means_the_same_however_it_was_typed_and_saved() {
                  Centre = 0\r\nSpan = 2\r\n[Meshing]\r\ngrid = 8.0\r\n[Projection]\r\n\
                  HEIGHT = 'LogAbs'\r\n[Style]\r\nColors = 'Color Blind'\r\nReal-Curve = True\r\n";
     let utf16: Vec<u8> = loose.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(read(&utf16).unwrap(), Scene::from_toml(plain).unwrap());
+    let pasted = format!("```toml\n{}\n```\n", plain.replace(" =", "\u{a0}="));
+    for bytes in [&utf16, pasted.as_bytes()] {
+        assert_eq!(read(bytes).unwrap(), Scene::from_toml(plain).unwrap());
+    }
     assert_eq!(read("\u{feff}y² = x\r\n".as_bytes()).unwrap(), Scene::new("y² = x"));
 }
 
@@ -175,6 +178,8 @@ fn oversized_content_is_refused_before_it_is_unpacked() {
         wide.to_toml().into_bytes(),
         format!("version = [{}]", "1,".repeat(2_000_000)).into_bytes(),
         "x+".repeat(1 << 20).into_bytes(),
+        format!("equation = 'y = x'\n{}", "[[paths]]\n".repeat(300)).into_bytes(),
+        format!("parameters.a = '{}1'", "pi + ".repeat(1000)).into_bytes(),
     ] {
         let error = Scene::read(Cursor::new(bytes), "input".as_ref()).unwrap_err();
         assert!(matches!(error, Error::Limit(_)), "{error}");

@@ -5,8 +5,8 @@ use std::fmt::LowerExp;
 use super::{Colours, Scene, reference};
 use crate::equation::check_length;
 use crate::limits::{
-    MAX_DEPTH, MAX_GRID, MAX_PARAMETERS, MAX_PATH_POINTS, MAX_SHEETS, MAX_SPAN, MAX_TITLE_BYTES,
-    MIN_SPAN, MIN_TOLERANCE,
+    MAX_DEPTH, MAX_GRID, MAX_PARAMETERS, MAX_PATH_POINTS, MAX_PATHS, MAX_SHEETS, MAX_SPAN,
+    MAX_TITLE_BYTES, MIN_SPAN, MIN_TOLERANCE,
 };
 use crate::{Error, Result};
 
@@ -60,7 +60,8 @@ impl Scene {
                 return Err(bad("normal", "a direction", "zero"));
             }
         }
-        let corners = self.paths.iter().map(|path| path.points.len().max(1)).sum();
+        count("paths", self.paths.len(), MAX_PATHS, "paths")?;
+        let corners = self.paths.iter().map(|path| path.points.len()).sum();
         count("paths", corners, MAX_PATH_POINTS, "corners")?;
         self.paths.iter().try_for_each(|path| {
             let origin = path.origin.to_complex();

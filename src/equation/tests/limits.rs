@@ -29,7 +29,7 @@ fn whatever_is_past_a_limit_is_refused_as_such() {
         "y^33 = x".into(),
         "y = x^129".into(),
         "y = x^(10^100)".into(),
-        "y = x + 9^9^9^9".into(),
+        "9^9^9^9".into(),
         "y = x + pi^9^9".into(),
         "y = x + 1e999999999".into(),
         "y = x + 1e-99999999999999999999".into(),

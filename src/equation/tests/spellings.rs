@@ -150,7 +150,7 @@ fn text_with_two_readings_is_refused_with_both() {
 fn text_that_is_no_curve_says_why() {
     assert_refusals(&[
         ("", "no equation"),
-        ("42", "variables"),
+        ("42", "no variable"),
         ("x^2 = 1", "y does not occur"),
         ("y + x = y", "cancels out"),
         ("(x + y)^2 = x^2 + 2xy + y^2", "zero"),
