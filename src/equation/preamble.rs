@@ -28,10 +28,13 @@ pub fn strip(source: &mut Source, declared: &[String]) -> Result<Heading> {
         return Err(source.error(&(at..at + 1), message));
     }
     source.blank(end..text.len());
+    for span in wrapping(source.folded()) {
+        source.blank(span);
+    }
 
     let mut heading = Heading::default();
-    // As many as in `eq := f(z) = z -> …`, and no more, since each one searches the whole text.
-    for _ in 0..3 {
+    // As many as in `>>> def f(z): return …`, and no more, since each one searches the whole text.
+    for _ in 0..4 {
         let text = source.folded();
         let Some((found, rest)) = read_heading(text, declared) else { break };
         let length = text.len() - rest.len();
@@ -69,6 +72,29 @@ fn asides(text: &str) -> Vec<Span> {
     spans
 }
 
+/// What Sage and SymPy print round a polynomial, or an equation's number in a paper.
+fn wrapping(text: &str) -> Vec<Span> {
+    let end = text.trim_end().len();
+    if let Some((before, after)) = text.split_once("defined by") {
+        let start = text.len() - after.len();
+        let field = after.find(" over ").map_or(text.len(), |at| start + at);
+        return vec![0..before.len() + "defined by".len(), field..text.len()];
+    }
+    let Some(inner) = text[..end].strip_suffix(')') else { return Vec::new() };
+    if let Some(arguments) = inner.trim_start().strip_prefix("Poly(") {
+        let (start, mut depth) = (inner.len() - arguments.len(), 0);
+        let comma = arguments.find(|c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            c == ',' && depth == 0
+        });
+        return vec![0..start, comma.map_or(inner.len(), |at| start + at)..end];
+    }
+    let before = inner.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let equation = before.strip_suffix("  (").map(str::trim_end);
+    let equation = equation.filter(|text| text.ends_with(|c: char| !"+-*/^=".contains(c)));
+    Vec::from_iter(equation.map(|text| text.trim_end_matches([',', '.']).len()..end))
+}
+
 fn is_declaration(code: &str) -> bool {
     let openings = ["syms ", "import ", "from ", "with(", "restart"];
     let calls = ["var(", "symbols(", "Symbol(", "PolynomialRing(", "AffineSpace(", "QQ[", ".<"];
@@ -86,7 +112,8 @@ fn read_heading<'a>(text: &'a str, declared: &[String]) -> Option<(Heading, &'a 
     if let Some((_, rest)) = numbered {
         return anonymous(Vec::new(), rest.trim_start_matches([':', '=']));
     }
-    if let Some(rest) = ["sage:", "julia>", ">>>", ">>", ">"].iter().find_map(|p| after(text, p)) {
+    let prompts = ["sage:", "julia>", ">>>", ">>", ">", "def ", "return "];
+    if let Some(rest) = prompts.iter().find_map(|p| after(text, p)) {
         return anonymous(Vec::new(), rest);
     }
     if let Some((arguments, rest)) = after(text, "lambda ").and_then(names)

@@ -81,7 +81,9 @@ impl<'a> Names<'a> {
         };
         match &heading.arguments[..] {
             [] => {}
-            [base] if !equated => return with_partner(base),
+            [base] if !equated && !PAIRS[..2].iter().any(|p| p[0] == base && self.has(p[1])) => {
+                return with_partner(base);
+            }
             [_] => {}
             [a, b, ..] => {
                 let reversed = PAIRS

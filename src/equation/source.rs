@@ -17,7 +17,7 @@ pub struct Source {
     origins: Vec<Span>,
 }
 
-const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ⸍ⁿᵐᵏᵖᵃᵇⁱˣʸᶻ", "0123456789+-()//nmkpabixyz");
+const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟ⁄ⁿᵐᵏᵖᵃᵇⁱˣʸᶻ", "0123456789+-()//nmkpabixyz");
 const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉ₙₖ", "0123456789nk");
 const FRACTIONS: (&str, &str) = ("½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞", "121323143415253545165618385878");
 
@@ -70,14 +70,18 @@ impl Source {
 
 /// The length and the plain spelling of the symbol that starts `rest`.
 fn fold(rest: &str, previous: Option<char>) -> (usize, String) {
-    for (table, open, close) in [(SUPERSCRIPTS, "^(", ")"), (SUBSCRIPTS, "_{", "}")] {
+    let first = rest.chars().next().unwrap_or(' ');
+    let scripts = [(SUPERSCRIPTS, "^(", ")"), (SUBSCRIPTS, "_{", "}")];
+    for (table, open, close) in scripts.into_iter().filter(|_| !first.is_ascii() && first != '⁄')
+    {
         let plain = |c| table.0.chars().zip(table.1.chars()).find(|pair| pair.0 == c);
         let (run, plain): (String, String) = rest.chars().map_while(plain).unzip();
+        // The fraction slash is raised only between raised symbols, as in z¹⁄².
+        let (run, plain) = (run.trim_end_matches('⁄'), plain.trim_end_matches('/'));
         if !run.is_empty() {
             return (run.len(), format!("{open}{plain}{close}"));
         }
     }
-    let first = rest.chars().next().unwrap_or(' ');
     if first == '\\' {
         let (length, plain) = fold_command(&rest[1..]);
         return (length + 1, plain);
@@ -180,8 +184,9 @@ fn fold_command(rest: &str) -> (usize, String) {
         }
         ("left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr", _) => "",
         ("Bigl" | "Bigr" | "biggl" | "biggr" | "Biggl" | "Biggr", _) => "",
-        ("displaystyle" | "textstyle" | "quad" | "qquad" | "nonumber" | "notag" | "rm", _) => " ",
+        ("displaystyle" | "textstyle" | "nonumber" | "notag" | "rm", _) => " ",
         ("mathrm" | "mathit" | "mathbf", None) => " ",
+        ("quad" | "qquad", _) => "  ",
         ("cdot" | "times" | "ast", _) => "*",
         ("div", _) => "/",
         ("colon", _) => ":",

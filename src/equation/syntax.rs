@@ -253,10 +253,6 @@ impl<'a> Parser<'a> {
 
     fn power(&mut self) -> Result<Expr> {
         let base = self.atom()?;
-        self.raised(base)
-    }
-
-    fn raised(&mut self, base: Expr) -> Result<Expr> {
         if !self.eat('^') {
             return Ok(base);
         }
@@ -402,8 +398,17 @@ impl<'a> Parser<'a> {
                 left.minus(right).node
             }
             Function::Identity => self.arguments(1)?.remove(0).node,
+            // cos^2 x, but not cos^-1 x, which is no power.
+            Function::Numeric(_)
+                if self.is('^') && matches!(self.ahead(1).kind, Kind::Number(_)) =>
+            {
+                self.at += 1;
+                let exponent = self.atom()?;
+                let base = self.nested(|this| this.call(function, name))?;
+                Node::Power(Box::new([self.since(name.start, base), exponent]))
+            }
             Function::Numeric(function) => {
-                // A form that we cannot read, such as log(z, 2) or sin^2 z, is still refused by name.
+                // A form that we cannot read, such as log(z, 2), is still refused by name.
                 let argument = self.argument().map_err(|error| match error {
                     Error::Equation { .. } => not_algebraic(self.source, name),
                     other => other,

@@ -81,15 +81,18 @@ pub fn function(name: &str) -> Option<Function> {
         "im" | "imag" => Numeric(|z| z.im.into()),
         "conj" | "conjugate" | "bar" | "overline" => Numeric(|z| z.conj()),
         "coth" | "sech" | "csch" | "acot" | "sinc" | "erf" | "erfc" | "lambertw" | "productlog"
-        | "polylog" | "floor" | "ceil" | "sign" | "sgn" | "max" | "min" | "mod" => Special,
+        | "polylog" | "floor" | "ceil" | "sign" | "sgn" | "max" | "min" | "mod" | "sn" | "lg"
+        | "tg" | "ctg" => Special,
         _ => return None,
     })
 }
 
 /// Whether `name` is a function before a bracket, though it is a parameter anywhere else.
 pub fn is_special_before_bracket(name: &str) -> bool {
-    let names = ["gamma", "zeta", "wp", "sn", "cn", "dn", "lg", "tg"];
-    names.iter().any(|known| known.eq_ignore_ascii_case(name))
+    let names = ["gamma", "zeta", "wp", "cn", "dn"];
+    name == "O"
+        || name.starts_with("J_")
+        || names.iter().any(|known| known.eq_ignore_ascii_case(name))
 }
 
 /// The one spelling of a variable's or a parameter's name: `a1`, `a_{1}` and `a₁` are all `a_1`,
