@@ -5,13 +5,16 @@
 //! framed from every direction, so orbiting never changes the scale.
 
 use glam::camera::rh::{proj::vulkan, view};
-use glam::{Mat4, Vec2, Vec3};
+use glam::{DVec3, Mat4, Vec2, Vec3};
 
-use super::Stage;
+use super::sketch::{is_lettered, point};
+use super::{Stage, legend};
 use crate::scene::{Camera, Scene, View};
 
 /// The eye's distance, in radii of the box. Zooming narrows the view and leaves the eye there.
 const DISTANCE: f32 = 4.5;
+/// More panels than this are too small for numbers.
+pub(super) const MOST_PANELS_WITH_AXES: usize = 6;
 const ZOOMS: (f32, f32) = (0.05, 1000.0);
 
 /// A camera, framed on a stage.
@@ -42,8 +45,8 @@ impl Lens {
             View::Top | View::Sheets => (0.0, 90.0),
         };
         let ((sin, cos), (rise, run)) = (sin_cos(azimuth), sin_cos(elevation));
-        let right = Vec3::new(cos, sin, 0.0);
-        let back = Vec3::new(sin * run, -cos * run, rise);
+        let right = DVec3::new(cos, sin, 0.0).as_vec3();
+        let back = DVec3::new(sin * run, -cos * run, rise).as_vec3();
         let up = back.cross(right);
 
         let radius = stage.half.length();
@@ -76,9 +79,9 @@ impl Lens {
 }
 
 /// Exact at right angles, so that a sheet seen edge-on is not tilted by rounding.
-fn sin_cos(degrees: f32) -> (f32, f32) {
+pub(super) fn sin_cos(degrees: f32) -> (f64, f64) {
     let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
-    let snap = |value: f64| if value.abs() < 1e-12 { 0.0 } else { value as f32 };
+    let snap = |value: f64| if value.abs() < 1e-12 { 0.0 } else { value };
     (snap(sin), snap(cos))
 }
 
@@ -97,43 +100,65 @@ pub struct Panel {
 impl Panel {
     /// The panels of a picture `size` pixels large. For [`View::Sheets`], `stage` is the flat one.
     pub fn layout(stage: &Stage, scene: &Scene, sheets: u32, size: Vec2) -> Vec<Self> {
-        let chosen = scene.selection.sheet;
-        let (views, shape): (Vec<_>, _) = match scene.camera.view {
-            View::Multiview => (
-                [View::Left, View::Front, View::Right, View::Back].map(|v| (v, chosen)).to_vec(),
-                stage.half.x.max(stage.half.y) / stage.half.z,
-            ),
-            View::Sheets if chosen.is_none() => (
-                (1..=sheets).map(|k| (View::Sheets, Some(k))).collect(),
-                stage.half.x / stage.half.y,
-            ),
-            view => (vec![(view, chosen)], 1.0),
+        let (chosen, half) = (scene.selection.sheet, stage.half);
+        let views: Vec<_> = match scene.camera.view {
+            View::Multiview => {
+                [View::Left, View::Front, View::Right, View::Back].map(|v| (v, chosen)).to_vec()
+            }
+            View::Sheets if chosen.is_none() => {
+                (1..=sheets).map(|k| (View::Sheets, Some(k))).collect()
+            }
+            view => vec![(view, chosen)],
         };
         let count = views.len();
+        let panel = |corner, size, (view, sheet), aspect, margin| {
+            let lens = Lens::new(stage, &scene.camera, view, aspect, margin);
+            Self { corner, size, view, sheet, lens }
+        };
+        let shape = match scene.camera.view {
+            View::Perspective => {
+                let mut panel = panel(Vec2::ZERO, size, views[0], size.x / size.y, 1.03);
+                // The nearest corner looks largest, and the numbers are below it.
+                let rise = Vec3::NEG_Y
+                    * 0.16
+                    * panel.lens.back.z.clamp(-0.5, 0.5)
+                    * (size.x / size.y).min(1.0);
+                panel.lens.matrix = Mat4::from_translation(rise) * panel.lens.matrix;
+                return vec![panel];
+            }
+            View::Sheets if scene.style.bare && count == 1 => {
+                return vec![panel(Vec2::ZERO, size, views[0], half.x / half.y, 1.0)];
+            }
+            View::Top | View::Sheets => half.truncate(),
+            _ => Vec2::new(half.x.max(half.y), half.z),
+        };
+
+        let room = size - legend::strip(scene, size);
+        let lettered = !scene.style.bare && is_lettered(size);
+        let border = point(size)
+            * match (lettered, scene.style.axes && count <= MOST_PANELS_WITH_AXES) {
+                (true, true) => Vec2::new(132.0, 100.0),
+                (true, false) => Vec2::new(16.0, 48.0),
+                (false, _) => Vec2::splat(16.0),
+            };
         let grid = |columns: usize| Vec2::new(columns as f32, count.div_ceil(columns) as f32);
-        let scale = |grid: &Vec2| (size / *grid / Vec2::new(shape, 1.0)).min_element();
+        let scale =
+            |grid: &Vec2| ((room / *grid - border).max(room / *grid / 3.0) / shape).min_element();
         let grid = (1..=count)
             .filter(|&columns| count != 4 || columns != 3)
             .map(grid)
-            .rev()
             .max_by(|a, b| scale(a).total_cmp(&scale(b)))
             .unwrap_or(Vec2::ONE);
-        let cell = (size / grid).floor().max(Vec2::ONE);
-        let panel = |(k, (view, sheet)): (usize, (View, Option<u32>))| {
-            let columns = grid.x as usize;
-            let corner = cell * Vec2::new((k % columns) as f32, (k / columns) as f32);
-            let fills = view == View::Sheets && scene.style.bare && count == 1;
-            let aspect = if fills { stage.half.x / stage.half.y } else { cell.x / cell.y };
-            let margin = match view {
-                _ if fills => 1.0,
-                View::Perspective => 1.03,
-                _ if scene.style.bare => 1.06,
-                _ => 1.3,
-            };
-            let lens = Lens::new(stage, &scene.camera, view, aspect, margin);
-            Self { corner, size: cell, view, sheet, lens }
+        let content = scale(&grid) * shape;
+        let cell = if count == 1 { room } else { (content + border).min(room / grid) };
+        let cell = cell.floor().max(Vec2::ONE);
+        let first = ((room - cell * grid) / 2.0).floor().max(Vec2::ZERO);
+        let columns = grid.x as usize;
+        let place = |(k, view)| {
+            let corner = first + cell * Vec2::new((k % columns) as f32, (k / columns) as f32);
+            panel(corner, cell, view, cell.x / cell.y, (cell / content).min_element())
         };
-        views.into_iter().enumerate().map(panel).collect()
+        views.into_iter().enumerate().map(place).collect()
     }
 
     pub fn contains(&self, pixel: Vec2) -> bool {
@@ -179,7 +204,7 @@ impl Panel {
     /// Magnifies by `factor`, keeping what is at `pixel` in its place.
     pub fn zoom(&self, camera: &mut Camera, factor: f32, pixel: Vec2) {
         let zoom = (camera.zoom * factor).clamp(ZOOMS.0, ZOOMS.1);
-        let from_centre = pixel - self.corner - self.size / 2.0;
+        let from_centre = pixel - self.project(camera.target.into());
         self.pan(camera, from_centre * (camera.zoom / zoom - 1.0));
         camera.zoom = zoom;
     }

@@ -11,14 +11,14 @@ use glam::{DVec2, DVec3, Vec2, Vec3, Vec4};
 use image::RgbaImage;
 use num_complex::Complex64;
 
+use crate::limits::MAX_IMAGE_SIDE;
 use crate::mesh::Chart;
 use crate::scene::Colours;
 use crate::{Error, Result};
 
 /// The distance between contours, in phase and in ln |y|.
 pub const CONTOUR: f64 = PI / 12.0;
-/// The longest side of a reference image that is read, and of the copy that is kept.
-const LARGEST_IMAGE: u32 = 16_384;
+/// The longest side of the copy of a reference image that is kept.
 const KEPT_IMAGE: u32 = 2048;
 
 /// A colour scheme, applied to a chart's coordinate w.
@@ -138,14 +138,14 @@ fn decode(bytes: &[u8]) -> Result<RgbaImage> {
         Error::Input(format!("the reference image is not a readable PNG or JPEG file: {cause}"))
     };
     let mut limits = image::Limits::default();
-    limits.max_image_width = Some(LARGEST_IMAGE);
-    limits.max_image_height = Some(LARGEST_IMAGE);
+    limits.max_image_width = Some(MAX_IMAGE_SIDE);
+    limits.max_image_height = Some(MAX_IMAGE_SIDE);
     let reader = image::ImageReader::new(Cursor::new(bytes));
     let mut reader = reader.with_guessed_format().map_err(|error| unreadable(&error))?;
     reader.limits(limits);
     let mut image = reader.decode().map_err(|error| match error {
         image::ImageError::Limits(_) => Error::Limit(format!(
-            "the reference image is too large: the limits are {LARGEST_IMAGE} pixels a side and 512 MiB decoded"
+            "the reference image is too large: the limits are {MAX_IMAGE_SIDE} pixels a side and 512 MiB decoded"
         )),
         error => unreadable(&error),
     })?;

@@ -23,13 +23,13 @@ const LEAST_HEIGHT: f64 = 0.1;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stage {
     /// p = `plane` · (u, w, 1) is drawn as the first two coordinates.
-    plane: [Complex64; 3],
+    pub(super) plane: [Complex64; 3],
     /// The height is a function of q = `value` · (u, w, 1).
-    value: [Complex64; 3],
+    pub(super) value: [Complex64; 3],
     /// q + `origin` is a positive multiple of the turned y, or of x once they are exchanged.
-    origin: Complex64,
-    gain: f64,
-    lift: f64,
+    pub(super) origin: Complex64,
+    pub(super) gain: f64,
+    pub(super) lift: f64,
     /// The height function.
     pub height: Height,
     /// The box's half-extents. Nothing is shown above or below it.
@@ -126,6 +126,27 @@ impl Stage {
         self.half_spaces.iter().all(|h| h.as_dvec4().dot(point.extend(1.0)) >= 0.0)
     }
 
+    /// The part of a segment that is shown and lies over the box's floor.
+    pub(super) fn trim(&self, [from, to]: [Vec3; 2]) -> Option<[Vec3; 2]> {
+        let walls = [slab(Vec3::X, self.half.x), slab(Vec3::Y, self.half.y)];
+        let (mut first, mut last) = (0.0f32, 1.0f32);
+        for half_space in self.half_spaces.iter().chain(walls.as_flattened()) {
+            let [a, b] = [from, to].map(|end| half_space.dot(end.extend(1.0)) + 1e-5);
+            match (a < 0.0, b < 0.0) {
+                (true, true) => return None,
+                (true, false) => first = first.max(a / (a - b)),
+                (false, true) => last = last.min(a / (a - b)),
+                (false, false) => {}
+            }
+        }
+        (first <= last && (to - from).is_finite()).then(|| [first, last].map(|t| from.lerp(to, t)))
+    }
+
+    /// Whether all points with the same x stand over each other.
+    pub(super) fn is_over_x(&self) -> bool {
+        self.plane[1] == Complex64::ZERO
+    }
+
     /// For the height arg y, the distance between two branches of it. A triangle across the jump
     /// is unwrapped by this, drawn a second time shifted by it, and cut by the height limits.
     pub fn period(&self) -> Option<f64> {
@@ -169,15 +190,15 @@ impl Stage {
 
         // Half a turn of the plane x = −y, with the plane x = y fixed, exchanges x and y.
         let spin = Complex64::cis(2.0 * exchange.rem_euclid(180.0).to_radians());
-        let (keep, swap) = ((1.0 + spin) / 2.0, (1.0 - spin) / 2.0);
+        // At a right angle `keep` is rounding error, which a huge origin would magnify.
+        let snap = |z: Complex64| if z.norm() < 1e-12 { Complex64::ZERO } else { z };
+        let (keep, swap) = (snap((1.0 + spin) / 2.0), (1.0 - spin) / 2.0);
         let (x, y) = (self.plane, [Complex64::ZERO, scale, -centre * scale]);
         let x_origin = chart.x_origin.to_complex() / chart.x_unit * x[0] - x[2];
         let y_origin = chart.y_origin.to_complex() / chart.y_unit * y[1] - y[2];
         let part = if self.height == Height::Im { -Complex64::I } else { Complex64::ONE };
         self.plane = [0, 1, 2].map(|k| keep * x[k] + swap * y[k]);
         self.value = [0, 1, 2].map(|k| part * (swap * x[k] + keep * y[k]));
-        // At a right angle `keep` is rounding error, which a huge origin would magnify.
-        let keep = if keep.norm() < 1e-12 { Complex64::ZERO } else { keep };
         self.origin = part * (swap * x_origin + keep * y_origin);
     }
 
@@ -210,7 +231,7 @@ impl Stage {
             (half * limit.max(1.0)).max(DVec2::splat(LEAST_HEIGHT)).as_vec2().extend(self.half.z);
     }
 
-    fn is_far(&self) -> bool {
+    pub(super) fn is_far(&self) -> bool {
         self.origin.norm() > FAR
     }
 

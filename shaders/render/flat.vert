@@ -1,0 +1,9 @@
+#version 450
+// The whole surface as surface.vert places it, with nothing to interpolate.
+#include "clip.glsl"
+
+layout(location = 0) in vec4 vertex;
+
+void main() {
+    emit(place(look.stage, HEIGHT, vertex));
+}

@@ -1,0 +1,46 @@
+// f and its gradient, by Horner's rule in both variables.
+#ifndef JET_GLSL
+#define JET_GLSL
+
+#include "../common/newton.glsl"
+#include "../common/shape.glsl"
+#include "look.glsl"
+
+// Takes row k, whose first term is `next`, into the jet. `size` holds |u| and |w|.
+void add_row(int k, vec4 point, vec2 size, inout int next, inout Jet jet) {
+    if (k > SHEETS) {
+        return;
+    }
+    vec3 row = look.terms[next++].xyz;
+    vec2 slope = vec2(0.0);
+    int degree = row_degree(k);
+    for (int l = 0; l < degree; l++) {
+        slope = l == 0 ? row.xy : cmul(slope, point.xy) + row.xy;
+        row = vec3(cmul(row.xy, point.xy), row.z * size.x) + look.terms[next + l].xyz;
+    }
+    next += degree;
+    if (k == SHEETS) {
+        jet = Jet(row.xy, slope, vec2(0.0), row.z);
+    } else {
+        jet.by_w = cmul(jet.by_w, point.zw) + jet.f;
+        jet.by_u = cmul(jet.by_u, point.zw) + slope;
+        jet.f = cmul(jet.f, point.zw) + row.xy;
+        jet.size = jet.size * size.y + row.z;
+    }
+}
+
+// The rows are written out because lavapipe does not unroll a loop whose inner loop varies in
+// length, and would then fetch every coefficient pixel by pixel.
+#define ROW(k) add_row(k, point, size, next, jet);
+#define FOUR_ROWS(k) ROW(k + 3) ROW(k + 2) ROW(k + 1) ROW(k)
+#define SIXTEEN_ROWS(k) FOUR_ROWS(k + 12) FOUR_ROWS(k + 8) FOUR_ROWS(k + 4) FOUR_ROWS(k)
+
+Jet jet_at(vec4 point) {
+    vec2 size = vec2(length(point.xy), length(point.zw));
+    Jet jet = Jet(vec2(0.0), vec2(0.0), vec2(0.0), 0.0);
+    int next = 0;
+    ROW(32) SIXTEEN_ROWS(16) SIXTEEN_ROWS(0)
+    return jet;
+}
+
+#endif

@@ -1,0 +1,23 @@
+// The mesh as storage buffers, for shaders that need a whole triangle or its fellow lifts.
+#include "../common/shape.glsl"
+#include "look.glsl"
+
+layout(set = 0, binding = 2, std430) readonly buffer Points { vec4 points[]; };
+layout(set = 0, binding = 3, std430) readonly buffer Indices { uint indices[]; };
+layout(set = 0, binding = 4, std430) readonly buffer Components { uint components[]; };
+
+// The columns are the corners' (u, w).
+mat3x4 corners_of(int triangle) {
+    int first = 3 * triangle;
+    return mat3x4(points[indices[first]], points[indices[first + 1]], points[indices[first + 2]]);
+}
+
+bool in_component(int triangle) {
+    return look.component < 0 || components[indices[3 * triangle]] == uint(look.component);
+}
+
+// How far a fellow lift is above `own` at each corner, in the order of the sheets. That is the
+// order of Re y; the trace of Im y settles ties, which rounding would otherwise settle at random.
+vec3 gaps_to(int fellow, mat3x4 own) {
+    return vec4(0.0, 0.0, 1.0, 1e-4) * (corners_of(fellow) - own);
+}

@@ -1,0 +1,17 @@
+#version 450
+// Lines and dots that the CPU placed: axes, marks and the lifts of paths.
+#include "stroke.glsl"
+
+struct Stroke {
+    vec3 from;
+    float width;
+    vec3 to;
+    uint colour;
+};
+
+layout(set = 0, binding = 5, std430) readonly buffer Strokes { Stroke strokes[]; };
+
+void main() {
+    Stroke line = strokes[gl_VertexIndex / 3];
+    stroke(line.from, line.to, line.width, line.colour);
+}

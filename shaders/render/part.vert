@@ -1,0 +1,80 @@
+#version 450
+// The surface a triangle at a time: for one sheet or component, arg y, the wireframe and glass.
+//
+// A sheet's edge runs through triangles, where two lifts change places. The gaps to such lifts go
+// to the fragments, which count the negative ones.
+#include "clip.glsl"
+#include "lifts.glsl"
+
+layout(location = 0) out vec4 point;
+// The shares of two corners, and how many of the gaps are negative on the chosen sheet.
+layout(location = 1) out vec3 tally;
+layout(location = 2) out vec4 gaps[2];
+
+const int MOST_GAPS = 8;
+
+// Fills `gaps` and `wanted`. False if no part of the triangle is on the chosen sheet.
+bool meets_sheet(int triangle, int corner, mat3x4 own, out int wanted) {
+    int first = triangle - triangle % SHEETS;
+    int crossing = 0;
+    wanted = draw.sheet;
+    for (int k = 0; k < SHEETS; k++) {
+        vec3 gap = gaps_to(first + k, own);
+        bool is_below = any(lessThan(gap, vec3(0.0)));
+        bool is_above = any(greaterThan(gap, vec3(0.0)));
+        if (is_below && is_above && crossing < MOST_GAPS) {
+            gaps[0] = mix(gaps[0], vec4(gap[corner]), equal(ivec4(0, 1, 2, 3), ivec4(crossing)));
+            gaps[1] = mix(gaps[1], vec4(gap[corner]), equal(ivec4(4, 5, 6, 7), ivec4(crossing)));
+            crossing++;
+        } else if (is_below || is_above ? gap.x + gap.y + gap.z < 0.0 : first + k < triangle) {
+            wanted--;
+        }
+    }
+    return wanted >= 0 && wanted <= crossing;
+}
+
+// The corners' heights on one branch of arg y. The second draw shifts a triangle that runs over
+// one end of the range to the other end; the height limits cut both. False if there is no such.
+bool unwrap(mat3x4 own, inout vec3 heights) {
+    vec3 sizes;
+    for (int k = 0; k < 3; k++) {
+        sizes[k] = norm2(pivoted(look.stage, rotated(look.stage, own[k]).zw));
+    }
+    float most = max(sizes.x, max(sizes.y, sizes.z));
+    float anchor = sizes.x == most ? heights.x : sizes.y == most ? heights.y : heights.z;
+    heights -= look.period * round((heights - anchor) / look.period);
+    // A corner at y = 0 has no phase of its own.
+    heights = mix(heights, 0.5 * (heights.yzx + heights.zxy), lessThan(sizes, 1e-6 * min(sizes.yzx, sizes.zxy)));
+    if (draw.which == 0) {
+        return true;
+    }
+    float middle = look.stage.height.y;
+    bool runs_over = any(greaterThan(abs(heights - middle), vec3(0.5 * look.period)));
+    heights -= look.period * sign(anchor - middle);
+    return runs_over;
+}
+
+void main() {
+    int triangle = gl_VertexIndex / 3;
+    int corner = gl_VertexIndex % 3;
+    mat3x4 own = corners_of(triangle);
+    point = corner == 0 ? own[0] : corner == 1 ? own[1] : own[2];
+    gaps[0] = gaps[1] = vec4(1.0);
+    int wanted = 0;
+
+    bool is_shown = in_component(triangle);
+    if (draw.sheet >= 0) {
+        is_shown = meets_sheet(triangle, corner, own, wanted) && is_shown;
+    }
+    tally = vec3(corner == 0, corner == 1, wanted);
+    vec3 position = place(look.stage, HEIGHT, point);
+    if (HEIGHT == HEIGHT_ARG && look.period > 0.0) {
+        vec3 heights;
+        for (int k = 0; k < 3; k++) {
+            heights[k] = place(look.stage, HEIGHT, own[k]).z;
+        }
+        is_shown = unwrap(own, heights) && is_shown;
+        position.z = heights[corner];
+    }
+    emit(is_shown ? position : vec3(0.0));
+}

@@ -1,0 +1,34 @@
+// Covers a segment in space with one triangle, from which line.frag cuts the line.
+#include "look.glsl"
+
+// Pixels along and across the segment, from its first end.
+layout(location = 0) out vec2 local;
+// Its length and half its width in pixels, and the depths of its ends.
+layout(location = 1) flat out vec4 extent;
+layout(location = 2) flat out vec4 ink;
+
+// The position in pixels from the viewport's centre, with the depth of a point `lead` nearer.
+vec3 on_screen(vec3 position, float lead) {
+    vec4 clip = draw.matrix * vec4(position, 1.0);
+    vec4 nearer = draw.matrix * vec4(position + lead * draw.back, 1.0);
+    return vec3(0.5 * draw.viewport * clip.xy / clip.w, clamp(nearer.z / nearer.w, 0.0, 1.0));
+}
+
+// The width is in points, and the colour has premultiplied alpha.
+void stroke(vec3 from, vec3 to, float width, uint colour) {
+    // The line is brought forward, so that a slanting sheet does not bury half of it.
+    float lead = 16.0 * draw.point * draw.pixel + 2.0 * look.tolerance;
+    vec3 first = on_screen(from, lead);
+    vec3 last = on_screen(to, lead);
+    float run = distance(first.xy, last.xy);
+    vec2 along = run > 1e-3 ? (last.xy - first.xy) / run : vec2(1.0, 0.0);
+
+    // A line thinner than a pixel is drawn fainter instead.
+    width *= draw.point;
+    extent = vec4(run, 0.5 * max(width, 1.0), first.z, last.z);
+    ink = unpackUnorm4x8(colour) * draw.strength * min(width, 1.0);
+    float margin = extent.y + 1.5;
+    int corner = gl_VertexIndex % 3;
+    local = corner == 0 ? vec2(2.0 * run + 3.0 * margin, 0.0) : margin * vec2(-1.0, corner == 1 ? 2.0 : -2.0);
+    gl_Position = vec4(2.0 * (first.xy + cmul(local, along)) / draw.viewport, 0.5, 1.0);
+}

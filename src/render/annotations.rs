@@ -1,0 +1,246 @@
+//! What is drawn on the surface that takes the curve's own mathematics to find: the marks at its
+//! critical points, and the lifts of the scene's paths. That can be slow, so it is done once, not
+//! for each frame.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use super::Symbol;
+use super::fibre::{fibre, sheet_of};
+use crate::algebra::Exact;
+use crate::mesh::{Chart, Mesh};
+use crate::scene::{Analysis, Path, Scene};
+use crate::{Error, Progress, Result};
+
+/// A set of sheets or of components: bit k stands for number k + 1.
+type Set = u64;
+
+/// Marks and lifts, in one mesh's chart.
+#[derive(Clone, Debug)]
+pub struct Annotations {
+    /// The base variable's name, then the dependent one's.
+    pub variables: [String; 2],
+    pub marks: Arc<[Mark]>,
+    pub(super) paths: Arc<[Lifted]>,
+    warnings: Vec<String>,
+}
+
+/// A point of the curve, or a value of x, that deserves a symbol.
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub u: Complex64,
+    /// `None` for a pole, and for an unresolved place.
+    pub w: Option<Complex64>,
+    pub symbol: Symbol,
+    /// Of the monodromy round its x, such as `(2, 1)`. Empty where that is not known.
+    pub cycle_type: String,
+    sheets: Set,
+    components: Set,
+}
+
+/// A path with all its lifts.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Lifted {
+    /// Each u, with the lifts' values there in the order of the sheets on which they begin.
+    pub steps: Vec<(Complex64, Vec<Complex64>)>,
+    /// The length in u up to each step.
+    lengths: Vec<f64>,
+    /// Each lift's component, from 0, if the mesh tells components apart.
+    components: Vec<usize>,
+}
+
+impl Annotations {
+    /// The variables' names alone.
+    pub fn plain(analysis: &Analysis) -> Self {
+        let variables = analysis.equation.variables().clone();
+        Self { variables, marks: Arc::default(), paths: Arc::default(), warnings: Vec::new() }
+    }
+
+    pub fn new(
+        analysis: &Analysis,
+        mesh: &Mesh,
+        scene: &Scene,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut marks = Vec::new();
+        let points = mesh.curve.critical_points();
+        for index in 0..points.len() {
+            progress.report("marking critical points", index, points.len())?;
+            marks.extend(marks_over(mesh, index, progress)?);
+        }
+        marks.extend(mesh.troubles.iter().map(|trouble| Mark::over(trouble.u, Symbol::Unresolved)));
+        Self { marks: marks.into(), ..Self::plain(analysis) }.with_paths(mesh, scene, progress)
+    }
+
+    /// The same marks, with the lifts of this scene's paths.
+    pub fn with_paths(&self, mesh: &Mesh, scene: &Scene, progress: &Progress) -> Result<Self> {
+        let mut warnings = Vec::new();
+        let lift = |(number, path)| match Lifted::new(mesh, path, progress) {
+            Err(Error::Cancelled) => Err(Error::Cancelled),
+            Err(error) => {
+                warnings.push(format!("path {number} is not drawn: {error}"));
+                Ok(Lifted::default())
+            }
+            lifted => lifted,
+        };
+        let paths = (1..).zip(&scene.paths).map(lift).collect::<Result<_>>()?;
+        Ok(Self { paths, warnings, ..self.clone() })
+    }
+
+    /// Why a path is missing from the picture.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl Mark {
+    fn over(u: Complex64, symbol: Symbol) -> Self {
+        Self {
+            u,
+            w: None,
+            symbol,
+            cycle_type: String::new(),
+            sheets: Set::MAX,
+            components: Set::MAX,
+        }
+    }
+
+    pub(super) fn is_on_sheet(&self, sheet: Option<u32>) -> bool {
+        sheet.is_none_or(|number| holds(self.sheets, number))
+    }
+
+    pub(super) fn is_in_component(&self, number: u32) -> bool {
+        holds(self.components, number)
+    }
+}
+
+fn holds(set: Set, number: u32) -> bool {
+    set.unbounded_shr(number.wrapping_sub(1)) & 1 == 1
+}
+
+/// The marks over one critical point, if it is in the domain.
+fn marks_over(mesh: &Mesh, index: usize, progress: &Progress) -> Result<Vec<Mark>> {
+    let (curve, chart) = (&mesh.curve, &mesh.chart);
+    let point = &curve.critical_points()[index];
+    let slack = (point.radius + 1e-15 * point.x.norm()) / chart.x_unit;
+    if outside(chart, (point.x - chart.x(Complex64::ZERO)) / chart.x_unit) > 4.0 * slack + 1e-6 {
+        return Ok(Vec::new());
+    }
+    let x = curve.position(index, 1e-9 * chart.x_unit);
+    let u = chart.u(&x);
+    if outside(chart, u) > 1e-7 {
+        return Ok(Vec::new());
+    }
+    let Ok(germ) = curve.germ(index, 0.0) else {
+        return Ok(vec![Mark::over(u, Symbol::Unresolved)]);
+    };
+    let cycle_type = spell(&germ.cycle_type);
+
+    // The sheets that meet at a point are the nearest ones just beside it.
+    let step = (0.5 * germ.radius / chart.x_unit).min(1e-4 * chart.width());
+    let beside =
+        [0.3, 1.9, 3.5, 5.1].map(|angle| fibre(chart, u + Complex64::from_polar(step, angle)));
+    let mut components = Vec::new();
+    if mesh.components.is_some() {
+        let step = Exact::from_complex((step * chart.x_unit).into()).unwrap_or_default();
+        components = curve.components_at(&(&x + &step), progress)?;
+    }
+    let mut marks = Vec::new();
+    for cluster in germ.clusters.iter().filter(|cluster| cluster.multiplicity > 1) {
+        let (w, count) = (chart.w(&cluster.y), cluster.multiplicity);
+        let sheets = beside.iter().map(|fibre| {
+            nearest(w, count, fibre.iter().map(|&root| (root, sheet_of(root, fibre) as usize - 1)))
+        });
+        let members = nearest(w, count, components.iter().map(|(y, k)| (chart.w(y), *k)));
+        marks.push(Mark {
+            u,
+            w: Some(w),
+            symbol: if cluster.is_singular { Symbol::SingularPoint } else { Symbol::BranchPoint },
+            cycle_type: cycle_type.clone(),
+            sheets: sheets.fold(0, |all, some| all | some),
+            components: if members == 0 { Set::MAX } else { members },
+        });
+    }
+    if point.pole_order > 0 {
+        marks.push(Mark { cycle_type, ..Mark::over(u, Symbol::Pole) });
+    }
+    Ok(marks)
+}
+
+/// How far `u` is from the domain, along the axis on which that is farther.
+fn outside(chart: &Chart, u: Complex64) -> f64 {
+    let (below, above) = (chart.low - u, u - chart.high);
+    below.re.max(below.im).max(above.re).max(above.im)
+}
+
+/// The set of the indices that go with the `count` roots nearest to `w`.
+fn nearest(w: Complex64, count: usize, roots: impl Iterator<Item = (Complex64, usize)>) -> Set {
+    let mut roots: Vec<_> = roots.map(|(root, index)| ((root - w).norm(), index)).collect();
+    roots.sort_by(|a, b| a.0.total_cmp(&b.0));
+    roots.iter().take(count).fold(0, |set, (_, index)| set | 1 << index)
+}
+
+/// `(3, 2, 2)`, with a power for three or more equal lengths: `(2, 1⁶)`.
+fn spell(cycle_type: &[usize]) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let run = |equal: &[usize]| match equal.len() {
+        count @ (1 | 2) => vec![equal[0].to_string(); count].join(", "),
+        count => {
+            let power = count.to_string().into_bytes().into_iter();
+            let power: String = power.map(|digit| RAISED[usize::from(digit - b'0')]).collect();
+            format!("{}{power}", equal[0])
+        }
+    };
+    format!("({})", cycle_type.chunk_by(|a, b| a == b).map(run).collect::<Vec<_>>().join(", "))
+}
+
+impl Lifted {
+    fn new(mesh: &Mesh, path: &Path, progress: &Progress) -> Result<Self> {
+        let (curve, chart) = (&mesh.curve, &mesh.chart);
+        let Some(first) = path.points.first().copied().and_then(Exact::from_complex) else {
+            return Ok(Self::default());
+        };
+        let lift = curve.lift(&path.origin.0, &path.points, path.closed, progress)?;
+        let (u, w) = (chart.u(&lift.origin), chart.w(&lift.y_origin));
+        let step = |(k, x): (usize, &Complex64)| {
+            (u + x / chart.x_unit, lift.sheets.iter().map(|y| w + y[k] / chart.y_unit).collect())
+        };
+        let steps: Vec<(_, Vec<_>)> = lift.x.iter().enumerate().map(step).collect();
+        let mut lengths = vec![0.0];
+        for (k, pair) in steps.windows(2).enumerate() {
+            lengths.push(lengths[k] + (pair[1].0 - pair[0].0).norm());
+        }
+        let mut components = Vec::new();
+        if let (Some(_), Some((_, starts))) = (&mesh.components, steps.first()) {
+            let roots = curve.components_at(&(&path.origin.0 + &first), progress)?;
+            let of =
+                |&w| nearest(w, 1, roots.iter().map(|(y, k)| (chart.w(y), *k))).trailing_zeros();
+            components = starts.iter().map(|start| of(start) as usize).collect();
+        }
+        Ok(Self { steps, lengths, components })
+    }
+
+    pub fn is_in_component(&self, lift: usize, number: u32) -> bool {
+        self.components.get(lift).is_none_or(|&component| component + 1 == number as usize)
+    }
+
+    /// The step that is `fraction` of the way along, and the share of the way from it to the next.
+    pub fn locate(&self, fraction: f64) -> (usize, f64) {
+        let length = fraction.clamp(0.0, 1.0) * self.lengths.last().unwrap_or(&0.0);
+        let step = self.lengths.partition_point(|&reached| reached <= length).saturating_sub(1);
+        match self.lengths[step..] {
+            [from, to, ..] => (step, (length - from) / (to - from)),
+            _ => (step, 0.0),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn long_cycle_types_are_spelled_with_powers() {
+        assert_eq!(super::spell(&[3, 2, 2]), "(3, 2, 2)");
+        assert_eq!(super::spell(&[[2].as_slice(), &[1; 14]].concat()), "(2, 1¹⁴)");
+    }
+}

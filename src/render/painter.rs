@@ -1,0 +1,193 @@
+//! Draws epaint's flat triangles: a picture's lettering, and the window's interface.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use egui::epaint::{ImageData, ImageDelta, Primitive};
+use egui::{ClippedPrimitive, Rect, TextureId, TexturesDelta};
+use glam::{UVec2, Vec2};
+
+use super::stream::Streams;
+use crate::Result;
+use crate::gpu::{
+    Bindings, Blend, Buffer, Depth, Drawing, Format, Gpu, GraphicsPipeline, Image, Layout, Patch,
+    Recipe, Recorder, RenderPass, Sampler, Usage,
+};
+use crate::shaders::render::{PAINT_FRAG, PAINT_VERT, Placement, binding, constant};
+
+/// A position in points, a place in the texture, and a colour.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+struct Vertex([f32; 2], [f32; 2], [u8; 4]);
+
+/// Triangles that share a texture and a clipping rectangle.
+struct Batch {
+    clip: Rect,
+    texture: Bindings,
+    indices: Range<u32>,
+}
+
+/// Textures and triangles on the GPU, with a pipeline to draw them.
+pub struct Painter {
+    pipeline: GraphicsPipeline,
+    canvas: Canvas,
+}
+
+impl Painter {
+    /// Draws in `pass`, whether or not that encodes sRGB.
+    pub fn new(gpu: &Gpu, pass: &RenderPass) -> Result<Self> {
+        let layout = layout(gpu)?;
+        let recipe =
+            Recipe { constants: &[(constant::DECODE, pass.encodes_srgb().into())], ..RECIPE };
+        let pipeline = GraphicsPipeline::new(&layout, pass, &recipe)?;
+        Ok(Self { pipeline, canvas: Canvas::new(gpu, &layout)? })
+    }
+
+    /// Makes `image` the texture `id`.
+    pub fn show(&mut self, id: TextureId, image: &Image) -> Result<()> {
+        self.canvas.show(id, image)
+    }
+
+    /// Outside a render pass, sends what the next [`Self::paint`] draws. `slot` names a frame in
+    /// flight, whose last use has finished.
+    pub fn upload(
+        &mut self,
+        recorder: &mut Recorder,
+        slot: usize,
+        textures: &TexturesDelta,
+        primitives: &[ClippedPrimitive],
+    ) -> Result<()> {
+        self.canvas.upload(recorder, slot, textures, primitives)
+    }
+
+    pub fn paint(&self, drawing: &mut Drawing, pixels_per_point: f32) {
+        self.canvas.paint(drawing, &self.pipeline, Vec2::splat(pixels_per_point), Vec2::ZERO);
+    }
+}
+
+pub(super) fn layout(gpu: &Gpu) -> Result<Layout> {
+    Layout::new(gpu, "paint", &RECIPE.shaders)
+}
+
+pub(super) const RECIPE: Recipe = Recipe {
+    shaders: [&PAINT_VERT, &PAINT_FRAG],
+    constants: &[],
+    attributes: &[(Format::R32G32_SFLOAT, 8), (Format::R32G32_SFLOAT, 8), (Image::RGBA, 4)],
+    depth: Depth::Ignored,
+    blend: Blend::Over,
+};
+
+/// A painter's textures and triangles, which the pipeline of any pass can draw.
+pub(super) struct Canvas {
+    gpu: Gpu,
+    layout: Layout,
+    sampler: Sampler,
+    textures: HashMap<TextureId, (Image, Bindings)>,
+    texels: Streams,
+    vertices: Streams,
+    indices: Streams,
+    latest: Option<([Buffer; 2], Vec<Batch>)>,
+}
+
+impl Canvas {
+    pub fn new(gpu: &Gpu, layout: &Layout) -> Result<Self> {
+        Ok(Self {
+            gpu: gpu.clone(),
+            layout: layout.clone(),
+            sampler: Sampler::new(gpu, "paint", false)?,
+            textures: HashMap::new(),
+            texels: Streams::new(gpu, "paint texels", Usage::empty(), Streams::ROOMY),
+            vertices: Streams::new(gpu, "paint vertices", Usage::VERTEX_BUFFER, Streams::ROOMY),
+            indices: Streams::new(gpu, "paint indices", Usage::INDEX_BUFFER, Streams::ROOMY),
+            latest: None,
+        })
+    }
+
+    fn show(&mut self, id: TextureId, image: &Image) -> Result<()> {
+        if self.textures.get(&id).is_none_or(|(shown, _)| shown != image) {
+            let resources = [(binding::IMAGE, image.sampled(&self.sampler))];
+            self.textures.insert(id, (image.clone(), self.layout.bind("paint", &resources)?));
+        }
+        Ok(())
+    }
+
+    pub fn upload(
+        &mut self,
+        recorder: &mut Recorder,
+        slot: usize,
+        textures: &TexturesDelta,
+        primitives: &[ClippedPrimitive],
+    ) -> Result<()> {
+        let changes = textures.set.iter().flat_map(|(id, all)| all.iter().map(|one| (*id, one)));
+        self.change_textures(recorder, slot, &changes.collect::<Vec<_>>())?;
+
+        let (mut vertices, mut indices, mut batches) = (Vec::new(), Vec::new(), Vec::new());
+        for ClippedPrimitive { clip_rect, primitive } in primitives {
+            let Primitive::Mesh(mesh) = primitive else { continue };
+            let Some((_, texture)) = self.textures.get(&mesh.texture_id) else { continue };
+            let first = indices.len() as u32;
+            indices.extend(mesh.indices.iter().map(|index| index + vertices.len() as u32));
+            vertices.extend(
+                mesh.vertices.iter().map(|v| Vertex(v.pos.into(), v.uv.into(), v.color.to_array())),
+            );
+            let indices = first..indices.len() as u32;
+            batches.push(Batch { clip: *clip_rect, texture: texture.clone(), indices });
+        }
+        let geometry = [self.vertices.write(slot, &vertices)?, self.indices.write(slot, &indices)?];
+        self.latest = Some((geometry, batches));
+        self.textures.retain(|id, _| !textures.free.contains(id));
+        Ok(())
+    }
+
+    fn change_textures(
+        &mut self,
+        recorder: &mut Recorder,
+        slot: usize,
+        changes: &[(TextureId, &ImageDelta)],
+    ) -> Result<()> {
+        let mut texels = Vec::new();
+        for (_, ImageDelta { image: ImageData::Color(image), .. }) in changes {
+            texels.extend(image.pixels.iter().map(|texel| texel.to_array()));
+        }
+        let (staging, mut offset) = (self.texels.write(slot, &texels)?, 0);
+        for (id, change) in changes {
+            let size = change.image.size().map(|side| side as u32);
+            if size.contains(&0) {
+                continue;
+            }
+            let fits = self.textures.get(id).is_some_and(|(image, _)| image.size() == size);
+            if change.is_whole() && !fits {
+                self.show(*id, &Image::texture(&self.gpu, "paint texture", size, 1)?)?;
+            }
+            if let Some((image, _)) = self.textures.get(id) {
+                let corner = change.pos.unwrap_or_default().map(|at| at as u32);
+                recorder.write_image(&staging, offset, image, Patch { level: 0, corner, size });
+            }
+            offset += 4 * u64::from(size[0] * size[1]);
+        }
+        Ok(())
+    }
+
+    /// Draws the last upload, with the point p at the pixel `origin` + `scale` · p.
+    pub fn paint(
+        &self,
+        drawing: &mut Drawing,
+        pipeline: &GraphicsPipeline,
+        scale: Vec2,
+        origin: Vec2,
+    ) {
+        let Some(([vertices, indices], batches)) = &self.latest else { return };
+        let half = UVec2::from(drawing.size()).as_vec2() / 2.0;
+        let placement =
+            Placement { scale: (scale / half).into(), offset: (origin / half - 1.0).into() };
+        drawing.push(&self.layout, &placement);
+        drawing.geometry(vertices, indices);
+        for Batch { clip, texture, indices } in batches {
+            let [from, to] = [clip.min, clip.max].map(|at| origin + scale * Vec2::new(at.x, at.y));
+            if drawing.scissor(from.into(), to.into()) {
+                drawing.bind(texture);
+                drawing.draw_indexed(pipeline, indices.clone());
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Pictures that leave the GPU: pixels in memory, and PNG files of any size.
+
+use std::io::Write;
+use std::path::Path;
+use std::sync::mpsc;
+use std::{io, panic, thread};
+
+use glam::UVec2;
+use image::RgbaImage;
+
+use super::tiles::{TILE, Tile};
+use super::{Frame, Renderer};
+use crate::gpu::{Buffer, Commands, Place, Usage};
+use crate::{Error, Progress, Result, files};
+
+/// The most pixels in a picture that is kept in memory: a gibibyte's worth.
+const MOST_IN_MEMORY: u64 = 1 << 28;
+/// Higher levels of deflate take much longer, for files only a little smaller.
+const COMPRESSION: png::DeflateCompression = png::DeflateCompression::Level(3);
+
+/// Whole rows of a picture.
+type Band = Vec<[u8; 4]>;
+
+impl Renderer {
+    /// Draws `frame` and waits for its pixels, whose alpha is straight.
+    pub fn pixels(&mut self, frame: &Frame, progress: &Progress) -> Result<RgbaImage> {
+        self.pixels_in_tiles(frame, TILE, progress)
+    }
+
+    pub(super) fn pixels_in_tiles(
+        &mut self,
+        frame: &Frame,
+        tile: UVec2,
+        progress: &Progress,
+    ) -> Result<RgbaImage> {
+        frame.check()?;
+        let [width, height] = frame.size;
+        if u64::from(width) * u64::from(height) > MOST_IN_MEMORY {
+            return Err(Error::Limit(format!(
+                "a picture in memory has at most {MOST_IN_MEMORY} pixels; write {width}x{height} to a file"
+            )));
+        }
+        let (mut picture, mut filled) = (RgbaImage::new(width, height), 0);
+        self.bands(frame, tile, progress, |band| {
+            let bytes = band.as_flattened();
+            (*picture)[filled..][..bytes.len()].copy_from_slice(bytes);
+            filled += bytes.len();
+            true
+        })?;
+        Ok(picture)
+    }
+
+    /// Writes `frame` as a PNG file that carries its scene. Only a few bands of it are ever in
+    /// memory, and one is compressed while the next is drawn.
+    pub fn write_png(&mut self, path: &Path, frame: &Frame, progress: &Progress) -> Result<()> {
+        frame.check()?;
+        let (scene, size, has_alpha) = (frame.scene.png_chunk(), frame.size, frame.transparent);
+        files::write_atomically(path, |file| {
+            let (sender, bands) = mpsc::sync_channel(0);
+            thread::scope(|scope| {
+                let encoder = scope.spawn(|| encode(file, size, has_alpha, &scene, bands));
+                let drawn =
+                    self.bands(frame, TILE, progress, move |band| sender.send(band).is_ok());
+                let encoded = encoder.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
+                drawn.and(encoded.map_err(|error| match error {
+                    png::EncodingError::IoError(error) => Error::file("write", path)(error),
+                    other => Error::file("write", path)(io::Error::other(other)),
+                }))
+            })
+        })
+    }
+
+    /// Hands the picture to `take` from the top down, for as long as that returns true.
+    fn bands(
+        &mut self,
+        frame: &Frame,
+        most: UVec2,
+        progress: &Progress,
+        mut take: impl FnMut(Band) -> bool,
+    ) -> Result<()> {
+        let (gpu, size) = (self.pipelines.gpu().clone(), UVec2::from(frame.size));
+        let tiles = Tile::cover(size, frame.supersampling, most);
+        let room = tiles[0].extent;
+        let bytes = 4 * u64::from(room.element_product());
+        let drawn = Buffer::new(&gpu, "tile", bytes, Usage::empty(), Place::GpuToCpu)?;
+        let (mut commands, mut band) = (Commands::new(&gpu, "picture")?, Band::new());
+        for (done, tile) in tiles.iter().enumerate() {
+            progress.report("drawing", done, tiles.len())?;
+            let mut outcome = Ok(());
+            commands.run(|recorder| {
+                let image = self.draw_tile(recorder, 0, frame, tile, room);
+                outcome =
+                    image.map(|image| recorder.read_image(&image, tile.extent.into(), &drawn));
+            })?;
+            outcome?;
+            band.resize((size.x * tile.size.y) as usize, [0; 4]);
+            drawn.mapped(|bytes| tile.develop(bytes.as_chunks().0, &mut band));
+            if tile.corner.x + tile.size.x == size.x && !take(std::mem::take(&mut band)) {
+                break;
+            }
+        }
+        progress.check()
+    }
+}
+
+fn encode(
+    file: impl Write,
+    [width, height]: [u32; 2],
+    has_alpha: bool,
+    scene: &png::text_metadata::ITXtChunk,
+    bands: mpsc::Receiver<Band>,
+) -> Result<(), png::EncodingError> {
+    let mut encoder = png::Encoder::new(file, width, height);
+    encoder.set_color(if has_alpha { png::ColorType::Rgba } else { png::ColorType::Rgb });
+    encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    encoder.set_deflate_compression(COMPRESSION);
+    encoder.set_filter(png::Filter::Up);
+    let mut writer = encoder.write_header()?;
+    writer.write_text_chunk(scene)?;
+    let mut stream = writer.stream_writer_with_size(1 << 16)?;
+    let mut opaque = vec![[0; 3]; width as usize];
+    for band in bands {
+        for row in band.chunks_exact(width as usize) {
+            if has_alpha {
+                stream.write_all(row.as_flattened())?;
+            } else {
+                opaque.iter_mut().zip(row).for_each(|(to, &[r, g, b, _])| *to = [r, g, b]);
+                stream.write_all(opaque.as_flattened())?;
+            }
+        }
+    }
+    stream.finish()?;
+    writer.finish()
+}

@@ -1,0 +1,220 @@
+//! The pipelines that frames need, each compiled once and shared between threads.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::{Frame, Palette, Renderer, look, painter};
+use crate::Result;
+use crate::gpu::{
+    Attachment, Blend, Depth, Format, Gpu, GraphicsPipeline, Image, Layout, Recipe, RenderPass,
+    Shader,
+};
+use crate::shaders::render::*;
+
+/// The samples in a multisampled pixel. Every device supports four.
+const SAMPLES: u32 = 4;
+/// Past this many pipelines the cache starts afresh, so that a long session stays small.
+const MOST_KEPT: usize = 400;
+
+/// What a pipeline draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    /// All of the surface, from the mesher's vertex and index buffers.
+    Surface,
+    OneColour,
+    /// The surface a triangle at a time, for what needs to see all three corners.
+    Part,
+    Glass,
+    /// The sums of [`Self::Glass`], as one layer.
+    Blend,
+    Pick,
+    /// Lines that the surface is drawn over.
+    Backdrop,
+    Line,
+    HiddenLine,
+    Slice,
+    HiddenSlice,
+    Lettering,
+    Legend,
+}
+
+impl Role {
+    /// The role that draws the frame's surface.
+    pub fn of_surface(frame: &Frame) -> Self {
+        let (scene, stage) = (frame.scene, frame.shown_stage());
+        let is_whole = !look::shows_single_sheets(frame) && scene.selection.component.is_none();
+        match () {
+            () if frame.one_colour => Self::OneColour,
+            () if frame.is_glass() => Self::Glass,
+            () if is_whole && !scene.style.wireframe && stage.period().is_none() => Self::Surface,
+            () => Self::Part,
+        }
+    }
+
+    /// All that the frame may draw.
+    pub fn all(frame: &Frame) -> Vec<Self> {
+        let (style, mut roles) = (&frame.scene.style, vec![Self::of_surface(frame)]);
+        let mut add = |wanted: bool, more: &[Self]| {
+            roles.extend(more.iter().filter(|_| wanted && !frame.one_colour));
+        };
+        add(frame.is_glass(), &[Self::Blend]);
+        add(!style.bare, &[Self::Backdrop, Self::Lettering, Self::Legend]);
+        add(!style.bare || !frame.annotations.paths.is_empty(), &[Self::Line, Self::HiddenLine]);
+        add(style.real_curve || style.slice.is_some(), &[Self::Slice, Self::HiddenSlice]);
+        roles
+    }
+
+    fn recipe(self) -> Recipe<'static> {
+        let (shaders, depth, blend): ([&Shader; 2], _, _) = match self {
+            Self::Surface => ([&SURFACE_VERT, &SURFACE_FRAG], Depth::Written, Blend::Replace),
+            Self::OneColour => ([&FLAT_VERT, &FLAT_FRAG], Depth::Written, Blend::Replace),
+            Self::Part => ([&PART_VERT, &PART_FRAG], Depth::Written, Blend::Replace),
+            Self::Glass => ([&PART_VERT, &GLASS_FRAG], Depth::Ignored, Blend::Accumulate),
+            Self::Blend => ([&COVER_VERT, &BLEND_FRAG], Depth::Ignored, Blend::Over),
+            Self::Pick => ([&PART_VERT, &PICK_FRAG], Depth::Written, Blend::Replace),
+            Self::Backdrop => ([&LINE_VERT, &LINE_FRAG], Depth::Ignored, Blend::Over),
+            Self::Line => ([&LINE_VERT, &LINE_FRAG], Depth::InFront, Blend::Over),
+            Self::HiddenLine => ([&LINE_VERT, &LINE_FRAG], Depth::Behind, Blend::Over),
+            Self::Slice => ([&SLICE_VERT, &LINE_FRAG], Depth::InFront, Blend::Over),
+            Self::HiddenSlice => ([&SLICE_VERT, &LINE_FRAG], Depth::Behind, Blend::Over),
+            Self::Legend => ([&LEGEND_VERT, &LEGEND_FRAG], Depth::Ignored, Blend::Replace),
+            Self::Lettering => return painter::RECIPE,
+        };
+        let attributes: &[_] = match self {
+            Self::Surface | Self::OneColour => &[(Format::R32G32B32A32_SFLOAT, 16)],
+            _ => &[],
+        };
+        Recipe { shaders, constants: &[], attributes, depth, blend }
+    }
+}
+
+/// All that tells one pipeline from another.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Key {
+    role: Role,
+    multisampled: bool,
+    constants: Vec<(u32, u32)>,
+}
+
+impl Key {
+    /// Each role gets only the constants that it reads, so that frames share what they can.
+    fn new(role: Role, frame: &Frame) -> Self {
+        let (style, multisampled) = (&frame.scene.style, frame.multisampled && role != Role::Pick);
+        let shades = matches!(role, Role::Surface | Role::Part | Role::Glass);
+        let reads_mesh = shades || matches!(role, Role::Pick | Role::Slice | Role::HiddenSlice);
+        let mut constants = Vec::new();
+        if reads_mesh {
+            constants.extend(frame.mesh.shape.constants());
+            constants.push((constant::REFINED, look::is_refined(frame.mesh).into()));
+            constants.push((constant::SAMPLES, if multisampled { SAMPLES } else { 1 }));
+        }
+        if reads_mesh || role == Role::OneColour {
+            constants.push((constant::HEIGHT, frame.shown_stage().kind()));
+        }
+        if shades {
+            constants.push((constant::LIT, look::is_lit(frame).into()));
+        }
+        if shades || role == Role::Legend {
+            constants.push((constant::COLOURS, Palette::scheme(&style.colours)));
+        }
+        Self { role, multisampled, constants }
+    }
+}
+
+/// The renderer's passes and pipelines. Clones share them, and may be used from any thread.
+#[derive(Clone)]
+pub struct Pipelines(Arc<Shared>);
+
+struct Shared {
+    gpu: Gpu,
+    layout: Layout,
+    paint_layout: Layout,
+    pick_layout: Layout,
+    /// With one sample, and with several.
+    picture: [RenderPass; 2],
+    glass: [RenderPass; 2],
+    pick: RenderPass,
+    /// Each with whether it has drawn yet.
+    made: Mutex<HashMap<Key, (GraphicsPipeline, bool)>>,
+}
+
+impl Pipelines {
+    /// Compiles nothing yet.
+    pub fn new(gpu: &Gpu) -> Result<Self> {
+        let roles = [Role::Surface, Role::Glass, Role::Blend, Role::Line, Role::Slice];
+        let shaders = roles.map(|role| role.recipe().shaders);
+        let pass = |name, formats: &[Format], samples, has_depth| {
+            let colours: Vec<_> = formats.iter().copied().map(Attachment::sampled).collect();
+            RenderPass::multisampled(gpu, name, &colours, samples, has_depth)
+        };
+        let picture = |samples| pass("picture", &[Image::RGBA], samples, true);
+        let sums = [Format::R16G16B16A16_SFLOAT, Format::R16_SFLOAT];
+        let glass = |samples| pass("glass", &sums, samples, false);
+        Ok(Self(Arc::new(Shared {
+            gpu: gpu.clone(),
+            layout: Layout::new(gpu, "render", shaders.as_flattened())?,
+            paint_layout: painter::layout(gpu)?,
+            pick_layout: Layout::new(gpu, "pick", &Role::Pick.recipe().shaders)?,
+            picture: [picture(1)?, picture(SAMPLES)?],
+            glass: [glass(1)?, glass(SAMPLES)?],
+            pick: pass("pick", &[Format::R32G32B32A32_SFLOAT], 1, true)?,
+            made: Mutex::default(),
+        })))
+    }
+
+    /// Compiles what `frame` needs, and draws with it once: some drivers compile only then.
+    pub fn prepare(&self, frame: &Frame) -> Result<()> {
+        if !self.are_ready(frame) {
+            Renderer::new(self)?.rehearse(frame)?;
+            for role in Role::all(frame) {
+                self.made().entry(Key::new(role, frame)).and_modify(|(_, is_warm)| *is_warm = true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `frame` has been prepared for.
+    pub fn are_ready(&self, frame: &Frame) -> bool {
+        let is_warm = |role| self.made().get(&Key::new(role, frame)).is_some_and(|made| made.1);
+        Role::all(frame).into_iter().all(is_warm)
+    }
+
+    pub(super) fn get(&self, role: Role, frame: &Frame) -> Result<GraphicsPipeline> {
+        let key = Key::new(role, frame);
+        if let Some((pipeline, _)) = self.made().get(&key) {
+            return Ok(pipeline.clone());
+        }
+        // The lock is not held meanwhile, so a frame never waits for another thread's compiler.
+        let recipe = Recipe { constants: &key.constants, ..role.recipe() };
+        let pipeline = GraphicsPipeline::new(self.layout(role), self.pass(role, frame), &recipe)?;
+        let mut made = self.made();
+        if made.len() >= MOST_KEPT {
+            made.clear();
+        }
+        Ok(made.entry(key).or_insert((pipeline, false)).0.clone())
+    }
+
+    pub(super) fn gpu(&self) -> &Gpu {
+        &self.0.gpu
+    }
+
+    pub(super) fn layout(&self, role: Role) -> &Layout {
+        match role {
+            Role::Lettering => &self.0.paint_layout,
+            Role::Pick => &self.0.pick_layout,
+            _ => &self.0.layout,
+        }
+    }
+
+    pub(super) fn pass(&self, role: Role, frame: &Frame) -> &RenderPass {
+        match role {
+            Role::Pick => &self.0.pick,
+            Role::Glass => &self.0.glass[usize::from(frame.multisampled)],
+            _ => &self.0.picture[usize::from(frame.multisampled)],
+        }
+    }
+
+    fn made(&self) -> MutexGuard<'_, HashMap<Key, (GraphicsPipeline, bool)>> {
+        self.0.made.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

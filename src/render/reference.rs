@@ -1,0 +1,34 @@
+//! The scene's colour scheme on the GPU.
+
+use image::{Rgba, RgbaImage, imageops};
+
+use super::Palette;
+use crate::Result;
+use crate::gpu::{Buffer, Gpu, Image, Patch, Recorder, Usage};
+
+/// A palette with its reference image. A scheme that is a formula gets one white texel.
+pub struct Reference {
+    pub palette: Palette,
+    pub texture: Image,
+}
+
+impl Reference {
+    /// Records the image's upload, with copies of half, a quarter, … the size against shimmer.
+    pub fn new(gpu: &Gpu, recorder: &mut Recorder, palette: Palette) -> Result<Self> {
+        let white = || RgbaImage::from_pixel(1, 1, Rgba([255; 4]));
+        let whole = palette.image().map_or_else(white, |image| (**image).clone());
+        let halve = |image: &RgbaImage| {
+            let [width, height] = [image.width(), image.height()].map(|side| (side / 2).max(1));
+            (image.dimensions() != (1, 1)).then(|| imageops::thumbnail(image, width, height))
+        };
+        let levels: Vec<_> = std::iter::successors(Some(whole), halve).collect();
+        let size = levels[0].dimensions().into();
+        let texture = Image::texture(gpu, "reference", size, levels.len() as u32)?;
+        for (level, image) in (0..).zip(&levels) {
+            let staging = Buffer::holding(gpu, "reference", Usage::empty(), image.as_raw())?;
+            let patch = Patch { level, corner: [0; 2], size: image.dimensions().into() };
+            recorder.write_image(&staging, 0, &texture, patch);
+        }
+        Ok(Self { palette, texture })
+    }
+}

@@ -1,0 +1,37 @@
+//! Data that the CPU writes anew for every frame.
+
+use bytemuck::Pod;
+
+use crate::Result;
+use crate::gpu::{Buffer, Gpu, Place, Usage};
+
+/// A buffer for each frame in flight. They only ever grow, so a steady frame allocates nothing.
+pub struct Streams {
+    gpu: Gpu,
+    name: &'static str,
+    usage: Usage,
+    least: usize,
+    slots: Vec<Option<Buffer>>,
+}
+
+impl Streams {
+    /// Bytes enough for an ordinary frame's lines or triangles.
+    pub const ROOMY: usize = 512 << 10;
+
+    /// No buffer will have fewer than `least` bytes.
+    pub fn new(gpu: &Gpu, name: &'static str, usage: Usage, least: usize) -> Self {
+        Self { gpu: gpu.clone(), name, usage, least, slots: Vec::new() }
+    }
+
+    /// The buffer of `slot`, now starting with `data`. The GPU must have finished with that slot.
+    pub fn write<T: Pod>(&mut self, slot: usize, data: &[T]) -> Result<Buffer> {
+        self.slots.resize(self.slots.len().max(slot + 1), None);
+        let size = size_of_val(data).max(self.least).next_power_of_two() as u64;
+        let buffer = match self.slots[slot].take().filter(|buffer| buffer.size() >= size) {
+            Some(buffer) => buffer,
+            None => Buffer::new(&self.gpu, self.name, size, self.usage, Place::CpuToGpu)?,
+        };
+        buffer.write(0, data);
+        Ok(self.slots[slot].insert(buffer).clone())
+    }
+}

@@ -1,0 +1,67 @@
+//! How each thing that is drawn on the surface looks. Symbols are black and white, since every
+//! hue is taken by the surface under them.
+
+use egui::epaint::{Shape, Stroke};
+use egui::{Color32, Pos2, vec2};
+use glam::Vec3;
+
+use super::sketch::Segment;
+
+const ALARM: Color32 = Color32::from_rgb(230, 0, 18);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Symbol {
+    BranchPoint,
+    SingularPoint,
+    Pole,
+    Unresolved,
+    RealCurve,
+    Slice,
+}
+
+impl Symbol {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::BranchPoint => "branch point",
+            Self::SingularPoint => "singular point",
+            Self::Pole => "pole",
+            Self::Unresolved => "unresolved",
+            Self::RealCurve => "real curve",
+            Self::Slice => "slice",
+        }
+    }
+
+    /// Widths in points and colours, from the lowest layer up.
+    pub fn layers(self) -> &'static [(f32, Color32)] {
+        const BLACK: Color32 = Color32::BLACK;
+        const WHITE: Color32 = Color32::WHITE;
+        match self {
+            Self::BranchPoint => &[(10.0, WHITE), (7.5, BLACK)],
+            Self::SingularPoint => &[(11.0, WHITE), (9.0, BLACK), (5.5, WHITE)],
+            Self::Pole => &[(13.0, WHITE), (11.0, BLACK), (8.0, WHITE), (3.5, BLACK)],
+            Self::Unresolved => &[(13.0, WHITE), (11.0, ALARM), (5.0, WHITE)],
+            Self::RealCurve => &[(4.2, WHITE), (2.6, BLACK)],
+            Self::Slice => &[(4.2, BLACK), (2.4, WHITE)],
+        }
+    }
+
+    /// The symbol at a point of the stage.
+    pub fn dots(self, at: Vec3) -> impl Iterator<Item = Segment> {
+        self.layers().iter().map(move |&(width, colour)| Segment { ends: [at; 2], width, colour })
+    }
+
+    /// The upright line through a place that has no one height.
+    pub fn upright(self, ends: [Vec3; 2]) -> Segment {
+        let colour = if self == Self::Unresolved { ALARM } else { Color32::from_gray(96) };
+        Segment { ends, width: 1.1, colour }
+    }
+
+    /// The symbol as the legend's key shows it.
+    pub fn sample(self, centre: Pos2, shapes: &mut Vec<Shape>) {
+        let ends = [centre - vec2(6.0, 0.0), centre + vec2(6.0, 0.0)];
+        shapes.extend(self.layers().iter().map(|&(width, colour)| match self {
+            Self::RealCurve | Self::Slice => Shape::line_segment(ends, Stroke::new(width, colour)),
+            _ => Shape::circle_filled(centre, width / 2.0, colour),
+        }));
+    }
+}

@@ -1,0 +1,136 @@
+//! Seeing inside: sheets, components, cuts, glass, marks, lifts and picking.
+
+use super::*;
+use crate::gpu::{Buffer, Usage};
+use crate::scene::{Cut, Height, Path};
+
+fn coverage(subject: &Subject) -> Vec<u8> {
+    let picture = draw(&Frame { transparent: true, ..subject.frame() });
+    picture.pixels().map(|pixel| pixel[3]).collect()
+}
+
+fn pick(subject: &Subject, pixel: Vec2) -> Option<(Complex64, Complex64, u32)> {
+    let (mut picker, chart) = (Picker::new(&PIPELINES).unwrap(), &subject.mesh.chart);
+    picker.ask(&subject.frame(), pixel).unwrap();
+    picker.answer().unwrap().map(|pick| (chart.x(pick.u), chart.y(pick.w), pick.sheet))
+}
+
+#[test]
+fn every_flat_sheet_covers_the_whole_domain() {
+    let mut subject = Subject::new(bare(FOLIUM, 10.0, View::Sheets), [160; 2]);
+    for sheet in 1..=3 {
+        subject.scene.selection.sheet = Some(sheet);
+        assert!(coverage(&subject).iter().all(|&alpha| alpha == 255), "sheet {sheet}");
+    }
+    subject.scene.selection.sheet = Some(4);
+    let refusal = renderer().pixels(&subject.frame(), &Progress::new()).unwrap_err();
+    assert!(refusal.to_string().contains("no sheet 4"));
+}
+
+#[test]
+fn picking_reads_the_nearest_sheet_that_is_shown() {
+    let mut subject = Subject::new(bare(SQRT, 10.0, View::Top), [300; 2]);
+    let x = Complex64::new(1.0, 2.0);
+    let pixel = subject.pixel(x, x.sqrt());
+    for (chosen, sheet, y) in [(None, 2, x.sqrt()), (Some(1), 1, -x.sqrt())] {
+        subject.scene.selection.sheet = chosen;
+        let picked = pick(&subject, pixel).unwrap();
+        assert!((picked.0 - x).norm() < 1e-3 && (picked.1 - y).norm() < 1e-3, "{picked:?}");
+        assert!((picked.1 * picked.1 - picked.0).norm() < 1e-12 && picked.2 == sheet);
+    }
+    assert_eq!(pick(&subject, Vec2::ONE), None);
+    subject.scene.selection.cut = Some(Cut { normal: [0.0, 1.0, 0.0], offset: 0.0 });
+    assert_eq!(pick(&subject, pixel), None);
+    assert!(pick(&subject, subject.pixel(x.conj(), x.conj().sqrt())).is_some());
+}
+
+#[test]
+fn the_gpu_puts_points_where_the_stage_does() {
+    let mut subject = Subject::new(bare("y - x", 4.0, View::Perspective), [400; 2]);
+    subject.scene.camera.elevation = 80.0;
+    let x = Complex64::new(-0.7, 0.9);
+    let heights = Height::ALL.iter().map(|&height| (height, 0.0, 0.0));
+    for (height, turn, exchange) in
+        heights.chain([(Height::Re, 40.0, 30.0), (Height::Abs, 0.0, 90.0)])
+    {
+        subject.scene.projection = crate::scene::Projection { height, turn, exchange, limit: 1.0 };
+        let (picked, ..) = pick(&subject, subject.pixel(x, x)).unwrap();
+        assert!((picked - x).norm() < 0.02, "{picked} for {:?}", subject.scene.projection);
+    }
+}
+
+#[test]
+fn each_component_is_shown_alone() {
+    let signs = [1, 2].map(|component| {
+        let mut scene = bare("y^2 - x^2", 4.0, View::Top);
+        scene.selection.component = Some(component);
+        let subject = Subject::new(scene, [100; 2]);
+        let slope = |x: f64| {
+            let (x, y, _) = pick(&subject, subject.pixel(x.into(), x.into())).unwrap();
+            (y / x).re.round()
+        };
+        assert_eq!(slope(1.0), slope(-1.0));
+        slope(1.0)
+    });
+    assert_eq!(signs[0], -signs[1]);
+}
+
+#[test]
+fn a_pole_is_cut_level_at_the_height_limit() {
+    let subject = Subject::new(bare("x*y - 1", 4.0, View::Front), [300; 2]);
+    let frame = subject.frame();
+    let limit = frame.panels()[0].project(Vec3::Z * frame.stage.half.z).y;
+    let first_row = coverage(&subject).iter().position(|&alpha| alpha > 0).unwrap() / 300;
+    assert!((first_row as f32 - limit).abs() <= 1.0, "{first_row} against {limit}");
+}
+
+#[test]
+fn glass_does_not_depend_on_the_order_of_drawing() {
+    let mut subject = Subject::new(bare(FOLIUM, 6.0, View::Perspective), [200; 2]);
+    let opaque = subject.picture();
+    subject.scene.style.opacity = 0.5;
+    let forwards = subject.picture();
+    assert!(share_differing(&opaque, &forwards, 8) > 0.1);
+
+    let count = subject.mesh.draw.download::<u32>(1).unwrap()[0] as usize;
+    let mut triangles = subject.mesh.indices.download::<[u32; 3]>(count / 3).unwrap();
+    triangles.reverse();
+    let gpu = Gpu::for_tests();
+    subject.mesh.indices =
+        Buffer::holding(&gpu, "reversed", Usage::STORAGE_BUFFER, &triangles).unwrap();
+    assert_eq!(share_differing(&forwards, &subject.picture(), 2), 0.0);
+}
+
+#[test]
+fn marks_tell_branch_points_from_singular_points_and_poles() {
+    let marks = |equation| {
+        let marks = Subject::new(bare(equation, 6.0, View::Top), [1; 2]).annotations.marks;
+        let mut all: Vec<_> =
+            marks.iter().map(|m| format!("{} {}", m.symbol.name(), m.cycle_type)).collect();
+        all.sort();
+        all
+    };
+    let branch = "branch point (2, 1)";
+    assert_eq!(marks(FOLIUM), [branch, branch, branch, "singular point (2, 1)"]);
+    assert_eq!(marks("x*y^2 - 1"), ["pole (2)"]);
+    assert_eq!(marks("y^2 - x + 4"), [""; 0], "that branch point is outside the domain");
+}
+
+#[test]
+fn a_loop_round_the_branch_point_is_drawn_on_both_sheets() {
+    let mut scene = bare(SQRT, 4.0, View::Sheets);
+    let points =
+        [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)].map(|(re, im)| Complex64::new(re, im));
+    scene.paths.push(Path { origin: Default::default(), points: points.into(), closed: true });
+    let mut subject = Subject::new(scene, [720; 2]);
+    // The two lifts change sheets on the negative real axis.
+    for (sheet, before, after) in [(1, 0, 1), (2, 1, 0)] {
+        subject.scene.selection.sheet = Some(sheet);
+        let picture = subject.picture();
+        for (x, lift) in [(Complex64::I, before), (-Complex64::I, after)] {
+            let expected = colour(&image::Rgba(lift_colour(lift).to_array()));
+            let seen = colour_at(&picture, subject.pixel(x, Complex64::ZERO));
+            assert!(seen.distance(expected) < 0.15, "{seen} at {x} on sheet {sheet}");
+        }
+    }
+}
