@@ -2,6 +2,7 @@
 
 mod algebra;
 mod api;
+mod bench;
 #[doc(hidden)]
 pub mod cli;
 mod curve;
@@ -22,7 +23,9 @@ pub mod scene;
 mod shaders;
 mod spelling;
 
-pub use api::{CriticalPoint, Monodromy, Surface, Topology};
+pub use api::{CriticalPoint, Monodromy, PictureOptions, Surface, Topology};
+#[doc(hidden)]
+pub use bench::workloads;
 pub use error::{Error, Result};
 pub use export::{Options as ExportOptions, Summary};
 pub use gpu::{Gpu, GpuOptions};

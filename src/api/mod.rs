@@ -4,4 +4,4 @@ mod analysis;
 mod surface;
 
 pub use analysis::{CriticalPoint, Monodromy, Topology};
-pub use surface::Surface;
+pub use surface::{PictureOptions, Surface};

@@ -6,8 +6,27 @@ use std::path::Path;
 use crate::export::{self, Summary};
 use crate::gpu::Gpu;
 use crate::mesh::{Mesh, Mesher};
+use crate::render::{Annotations, Frame, Pipelines, Renderer};
 use crate::scene::{Analysis, Camera, Projection, Scene, Style};
-use crate::{Progress, Result};
+use crate::{Progress, Result, files};
+
+/// How large and how fine a picture is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PictureOptions {
+    /// Width and height in pixels.
+    pub size: [u32; 2],
+    /// Shaded samples along each side of a pixel, from 1 to 4. Edges are smooth even at 1.
+    pub supersampling: u32,
+    /// Leaves the background out.
+    pub transparent: bool,
+}
+
+impl Default for PictureOptions {
+    fn default() -> Self {
+        Self { size: [1600, 1200], supersampling: 1, transparent: false }
+    }
+}
 
 /// A scene whose curve has been meshed on the GPU.
 ///
@@ -18,6 +37,8 @@ pub struct Surface {
     scene: Scene,
     analysis: Analysis,
     mesh: Mesh,
+    /// Made for the first picture, and kept for its compiled pipelines.
+    renderer: Option<Renderer>,
 }
 
 impl Surface {
@@ -34,7 +55,7 @@ impl Surface {
         progress: &Progress,
     ) -> Result<Self> {
         let mesh = Mesher::new(gpu)?.build(&analysis, scene, progress)?;
-        Ok(Self { gpu: gpu.clone(), scene: scene.clone(), analysis, mesh })
+        Ok(Self { gpu: gpu.clone(), scene: scene.clone(), analysis, mesh, renderer: None })
     }
 
     /// The curve.
@@ -62,6 +83,31 @@ impl Surface {
     /// The colours and annotations of later files. Changing them does not remesh.
     pub fn style_mut(&mut self) -> &mut Style {
         &mut self.scene.style
+    }
+
+    /// Writes a PNG picture, which carries its scene.
+    pub fn render(
+        &mut self,
+        path: impl AsRef<Path>,
+        options: &PictureOptions,
+        progress: &Progress,
+    ) -> Result<Summary> {
+        files::check_target(path.as_ref(), &["png"])?;
+        self.scene.validate()?;
+        let annotations = Annotations::new(&self.analysis, &self.mesh, &self.scene, progress)?;
+        let frame = Frame {
+            supersampling: options.supersampling,
+            transparent: options.transparent,
+            ..Frame::new(&self.mesh, &self.scene, &annotations, options.size)
+        };
+        let renderer = match &mut self.renderer {
+            Some(renderer) => renderer,
+            none => none.insert(Renderer::new(&Pipelines::new(&self.gpu)?)?),
+        };
+        renderer.write_png(path.as_ref(), &frame, progress)?;
+        let mut summary = self.summary();
+        summary.warnings.extend_from_slice(annotations.warnings());
+        Ok(summary)
     }
 
     /// Writes a `.ply`, `.glb`, `.obj`, `.stl`, `.3mf` or `.html` file, as `path` ends.

@@ -10,9 +10,15 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::console;
+use crate::bench::Rig;
 use crate::gpu::{Capture, Gpu, GpuOptions};
+use crate::mesh::Mesher;
+use crate::render::{Annotations, Frame};
 use crate::scene::Analysis;
 use crate::{Error, Progress, Result, Scene, Summary, Surface};
+
+/// The size of the frame in a capture, for commands that have none of their own.
+const CAPTURED_SIZE: [u32; 2] = [1280, 720];
 
 /// The flags that every command takes.
 #[derive(Clone, Debug, clap::Args)]
@@ -67,8 +73,15 @@ impl Context {
         Ok(self.gpu.get_or_init(|| gpu))
     }
 
-    /// Analyses the scene's curve, and says what was understood.
+    /// Analyses the scene's curve, and says what was understood, with every note.
     pub fn analyse(&self, scene: &Scene) -> Result<Analysis> {
+        let analysis = self.understand(scene)?;
+        analysis.notes.iter().for_each(|note| self.note(format_args!("note: {note}")));
+        Ok(analysis)
+    }
+
+    /// The same, less the notes.
+    pub fn understand(&self, scene: &Scene) -> Result<Analysis> {
         self.begin_work();
         let analysis = scene.analyse(&self.progress)?;
         let [base, dependent] = analysis.equation.variables();
@@ -82,14 +95,36 @@ impl Context {
             renamed(dependent, "y"),
             renamed(base, "x"),
         ));
-        analysis.notes.iter().for_each(|note| self.note(format_args!("note: {note}")));
         Ok(analysis)
     }
 
     /// Analyses and meshes the scene, and captures it if that was asked for.
     pub fn surface(&self, scene: &Scene) -> Result<Surface> {
         let analysis = self.analyse(scene)?;
+        self.capture(scene, CAPTURED_SIZE)?;
         Surface::analysed(self.gpu()?, scene, analysis, &self.progress)
+    }
+
+    /// With `--capture`, records one mesh build and one frame. Each has been done once before, so
+    /// the capture shows a steady state, with no buffer growing.
+    pub fn capture(&self, scene: &Scene, size: [u32; 2]) -> Result<()> {
+        let Some(target) = &self.settings.capture else { return Ok(()) };
+        let (gpu, progress) = (self.gpu()?, &self.progress);
+        let analysis = scene.analyse(progress)?;
+        let (mut mesher, mut rig) = (Mesher::new(gpu)?, Rig::new(gpu)?);
+        let mut build_and_draw = || {
+            let mesh = mesher.build(&analysis, scene, progress)?;
+            let annotations = Annotations::new(&analysis, &mesh, scene, progress)?;
+            rig.draw(&Frame::new(&mesh, scene, &annotations, size))?;
+            mesher.recycle(mesh);
+            Ok::<_, Error>(())
+        };
+        build_and_draw()?;
+        let capture = Capture::start(gpu, target)?;
+        build_and_draw()?;
+        capture.finish()?;
+        self.note(format_args!("wrote the capture {}", target.display()));
+        Ok(())
     }
 
     /// Reports a file that has been written, with its warnings.

@@ -1,5 +1,7 @@
 //! `monodrome info`.
 
+use std::io::{IsTerminal, stdout};
+
 use super::{Context, Subject};
 use crate::Result;
 use crate::curve::Report;
@@ -18,7 +20,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<()> {
-    let analysis = context.analyse(&args.subject.scene()?)?;
+    let scene = args.subject.scene()?;
+    // The report holds the notes too, and a terminal need not show them twice.
+    let analyse = if stdout().is_terminal() { Context::understand } else { Context::analyse };
+    let analysis = analyse(context, &scene)?;
     let report = Report::new(&analysis.curve, &analysis.notes, &context.progress)?;
     context.answer(&report, &report)
 }

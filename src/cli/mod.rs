@@ -1,6 +1,7 @@
 //! The commands. `docs/commands.md` is their reference.
 
 mod arguments;
+mod bench;
 mod console;
 mod context;
 mod devices;
@@ -8,6 +9,7 @@ mod export;
 mod gallery;
 mod info;
 mod manual;
+mod render;
 mod subject;
 mod values;
 
@@ -16,14 +18,19 @@ use std::process::ExitCode;
 use self::arguments::Arguments;
 use self::context::Context;
 use self::subject::Subject;
-use crate::{Error, Result};
+use crate::gpu::Capture;
+use crate::{Error, Result, files};
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
+    /// Draw a curve's surface as a PNG picture; needs no display
+    Render(render::Args),
     /// Write a 3D model, a printable solid or a web page
     Export(export::Args),
     /// Print a curve's critical points, monodromy and genus; needs no GPU
     Info(info::Args),
+    /// Time the analysis, the mesher and the renderer
+    Bench(bench::Args),
     /// List the Vulkan devices, and say why any of them is unsuitable
     Devices,
     /// List the curves that can be given by name
@@ -53,10 +60,22 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<()> {
+    if let Some(target) = &arguments.settings.capture {
+        use Command::{Bench, Export, Render};
+        if !matches!(arguments.command, None | Some(Render(_) | Export(_) | Bench(_))) {
+            return Err(Error::Input(
+                "--capture goes with render, export, bench or the window".into(),
+            ));
+        }
+        files::check_target(target, &["rdc"])?;
+        Capture::enable();
+    }
     let context = Context::new(arguments.settings.clone());
     match &arguments.command {
         None => Err(Error::Input("name a command; `monodrome --help` lists them".into())),
+        Some(Command::Render(args)) => render::run(args, &context),
         Some(Command::Export(args)) => export::run(args, &context),
+        Some(Command::Bench(args)) => bench::run(args, &context),
         Some(Command::Info(args)) => info::run(args, &context),
         Some(Command::Devices) => devices::run(&context),
         Some(Command::Gallery) => gallery::run(&context),

@@ -1,0 +1,217 @@
+//! `monodrome bench`: its flags, and its reports as tables.
+
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::console::table;
+use super::subject::SceneFlags;
+use super::{Context, values};
+use crate::bench::{self, Bench, Case, Change, Measure, Measured, Report, Results, Verdict};
+use crate::{Result, files, gallery};
+
+const EXAMPLES: &str = "\
+Examples:
+  monodrome bench --json > old.json            Run the fixed suite
+  monodrome bench --compare old.json           Show what has changed since
+  monodrome bench folium --tolerance 1e-5 --trace folium.json
+  monodrome bench folium --method paper --size 3840x2160";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The curve to time, given as for the other commands [default: a fixed suite]
+    curve: Option<String>,
+    /// The frames' width and height in pixels [default: 1920x1080]
+    #[arg(long, value_name = "WxH", value_parser = values::size)]
+    size: Option<[u32; 2]>,
+    /// Timed runs of each measurement [default: a second's worth, from 5 to 200]
+    #[arg(long, value_name = "N", value_parser = values::count(1..=10_000))]
+    runs: Option<u32>,
+    /// Show what has changed, beyond the noise, since an earlier `bench --json`
+    #[arg(long, value_name = "OLD.json")]
+    compare: Option<PathBuf>,
+    /// Write CPU and GPU spans that Perfetto opens
+    #[arg(long, value_name = "FILE.json")]
+    trace: Option<PathBuf>,
+    #[command(flatten)]
+    scene: SceneFlags,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    #[serde(flatten)]
+    report: Report,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    comparison: Option<Vec<Change>>,
+}
+
+pub fn run(args: &Args, context: &Context) -> Result<()> {
+    let old = args.compare.as_deref().map(Report::open).transpose()?;
+    if let Some(path) = &args.trace {
+        files::check_target(path, &["json", "trace"])?;
+    }
+    let cases = cases(args, context)?;
+    let gpu = context.gpu()?;
+    if context.gpu_options().validate || context.settings.capture.is_some() {
+        context.warn(
+            "--validate and --capture slow every call to Vulkan, so these times are too long",
+        );
+    }
+    let mut bench = Bench::new(gpu, args.runs.map(|runs| runs as usize), &context.progress);
+    let mut measured = Vec::new();
+    for (number, case) in (1..).zip(&cases) {
+        if args.curve.is_none() {
+            context.note(format_args!("case {number} of {}: {}", cases.len(), case.name));
+        }
+        let figures = bench.measure(case)?;
+        figures
+            .warnings
+            .iter()
+            .for_each(|text| context.warn(format_args!("{}: {text}", case.name)));
+        measured.push(figures);
+    }
+    if let Some(path) = &args.trace {
+        bench.trace.save(path, gpu.name())?;
+    }
+    context.capture(&cases[0].scene, cases[0].size)?;
+
+    let results = match args.curve {
+        Some(_) => Results::One(Box::new(measured.remove(0))),
+        None => Results::Suite { cases: measured },
+    };
+    let report = Report::new(gpu, results);
+    let mut text = describe(&report);
+    let comparison = old.map(|old| {
+        let (changes, caveats) = bench::compare(&old, &report);
+        caveats.iter().for_each(|caveat| context.warn(caveat));
+        text += &describe_changes(&changes);
+        changes
+    });
+    context.answer(&Answer { report, comparison }, text)
+}
+
+/// The one curve, or the suite, as the flags change them.
+fn cases(args: &Args, context: &Context) -> Result<Vec<Case>> {
+    let Some(curve) = &args.curve else {
+        let adjust = |case: Case| {
+            let (scene, size) = (args.scene.applied(case.scene)?, args.size.unwrap_or(case.size));
+            Ok(Case { scene, size, ..case })
+        };
+        return bench::suite().into_iter().map(adjust).collect();
+    };
+    let scene = args.scene.applied(gallery::resolve(curve)?)?;
+    context.analyse(&scene)?;
+    let (name, size) = (scene.caption().to_owned(), args.size.unwrap_or(bench::FULL_HD));
+    Ok(vec![Case { name, scene, size }])
+}
+
+fn describe(report: &Report) -> String {
+    let figures = match &report.results {
+        Results::One(case) => describe_case(case),
+        Results::Suite { cases } => describe_suite(cases),
+    };
+    format!("device     {}\ndriver     {}\n{figures}", report.device, report.driver)
+}
+
+fn describe_case(case: &Measured) -> String {
+    let Measured { settings, size: [width, height], triangles, vertices, unresolved, .. } = case;
+    let mut times = vec![words("ms,median,±,fastest,p99,runs,warm-up")];
+    times.extend(case.spread.iter().map(|(measure, spread)| {
+        vec![
+            measure.name().to_owned(),
+            figure(spread.median),
+            format!("{:.0}%", 100.0 * spread.noise()),
+            figure(spread.min),
+            figure(spread.p99),
+            spread.runs.to_string(),
+            figure(case.warm_up_ms[measure]),
+        ]
+    }));
+    let mut passes = Vec::from_iter(&case.passes);
+    passes.sort_by(|a, b| b.1.total_cmp(a.1));
+    let passes = passes.into_iter().map(|(name, &time)| vec![name.clone(), figure(time)]);
+    let passes = Vec::from_iter([words("pass,GPU ms")].into_iter().chain(passes));
+    format!(
+        "curve      {settings}\n\
+         mesh       {triangles} triangles, {vertices} vertices, {unresolved} unresolved\n\
+         speed      {} million triangles a second\n\
+         memory     {} MiB to mesh ({} bytes a triangle), {} MiB with a {width}x{height} frame\n\
+         \n{}\n{}",
+        figure(case.triangles_per_second / 1e6),
+        mebibytes(case.mesh_gpu_bytes),
+        case.mesh_gpu_bytes / (*triangles as u64).max(1),
+        mebibytes(case.peak_gpu_bytes),
+        table(&times, 1),
+        table(&passes, 1),
+    )
+}
+
+fn describe_suite(cases: &[Measured]) -> String {
+    let heading = "case,sheets,size,triangles,analysis,mesh,±,solver,change,frame,±,p99,flat,\
+                   warm-up,Mtri/s,MiB";
+    let row = |case: &Measured| {
+        let noise = |measure| format!("{:.0}%", 100.0 * case.spread[&measure].noise());
+        vec![
+            case.name.clone(),
+            case.sheets.to_string(),
+            format!("{}x{}", case.size[0], case.size[1]),
+            case.triangles.to_string(),
+            figure(case.analysis_ms),
+            figure(case.mesh_ms),
+            noise(Measure::Mesh),
+            case.solver_only_ms.map(figure).unwrap_or_default(),
+            case.parameter_change_ms.map(figure).unwrap_or_default(),
+            figure(case.frame_ms),
+            noise(Measure::Frame),
+            figure(case.frame_p99_ms),
+            figure(case.flat_frame_ms),
+            figure(case.warm_up_ms.values().sum()),
+            figure(case.triangles_per_second / 1e6),
+            mebibytes(case.peak_gpu_bytes),
+        ]
+    };
+    let rows = Vec::from_iter([words(heading)].into_iter().chain(cases.iter().map(row)));
+    format!("\n{}\nTimes are medians in ms; ± is half the interquartile range.\n", table(&rows, 1))
+}
+
+fn describe_changes(changes: &[Change]) -> String {
+    let row = |change: &Change| {
+        let verdict = match change.verdict {
+            Verdict::WithinNoise => return None,
+            Verdict::Faster => "faster",
+            Verdict::Slower => "slower",
+            Verdict::TooFewRuns => "too few runs to tell",
+        };
+        let percent = format!("{:+.0}%", 100.0 * (change.new_ms / change.old_ms - 1.0));
+        let (name, measure) = (change.name.clone(), change.measure.name().to_owned());
+        Some(vec![
+            name,
+            measure,
+            verdict.into(),
+            figure(change.old_ms),
+            figure(change.new_ms),
+            percent,
+        ])
+    };
+    let mut rows = Vec::from_iter(changes.iter().filter_map(row));
+    let same = changes.len() - rows.len();
+    if !rows.is_empty() {
+        rows.insert(0, words("changed,,,old ms,new ms"));
+    }
+    format!("\n{}{same} of {} measurements are within the noise.\n", table(&rows, 3), changes.len())
+}
+
+fn words(heading: &str) -> Vec<String> {
+    heading.split(',').map(str::to_owned).collect()
+}
+
+/// About three significant digits.
+fn figure(value: f64) -> String {
+    let decimals = [1.0, 10.0, 100.0].iter().filter(|&&bound| value < bound).count();
+    format!("{value:.decimals$}")
+}
+
+fn mebibytes(bytes: u64) -> String {
+    figure(bytes as f64 / f64::from(1 << 20))
+}
