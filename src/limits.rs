@@ -28,6 +28,9 @@ pub const MAX_EXPANSION_STEPS: usize = 3_000_000;
 /// The most characters other than digits in a number that stands alone, as in `--center`.
 pub const MAX_NUMBER_SIGNS: usize = 120;
 
+/// The longest name of a variable or a parameter, in bytes.
+pub const MAX_NAME_BYTES: usize = 60;
+
 /// The most parameters in one equation.
 pub const MAX_PARAMETERS: usize = 64;
 

@@ -26,8 +26,9 @@ impl Constant {
 
     fn parts(&self) -> (Complex64, f64) {
         match self {
+            Self::Exact(value) if value.is_zero() => (Complex64::ZERO, 0.0),
             Self::Exact(value) => {
-                let value = value.to_complex();
+                let value = not_zero(value.to_complex());
                 (value, value.norm() * f64::EPSILON / 2.0)
             }
             Self::Near(value, error) => (*value, *error),
@@ -47,7 +48,11 @@ impl Constant {
             return Self::checked(a * b);
         }
         let ((a, da), (b, db)) = (self.parts(), other.parts());
-        Ok(Self::near(a * b, da * b.norm() + db * a.norm() + da * db))
+        let zero = a == Complex64::ZERO || b == Complex64::ZERO;
+        Ok(Self::near(
+            if zero { a * b } else { not_zero(a * b) },
+            da * b.norm() + db * a.norm() + da * db,
+        ))
     }
 
     pub fn negated(&self) -> Self {
@@ -61,8 +66,9 @@ impl Constant {
     pub fn inverse(&self) -> Option<Self> {
         match self {
             Self::Exact(value) => value.inverse().map(Self::Exact),
-            Self::Near(value, error) => (value.norm() > 2.0 * error)
-                .then(|| Self::near(value.finv(), error / value.norm() / (value.norm() - error))),
+            Self::Near(value, error) => (value.norm() > 2.0 * error).then(|| {
+                Self::near(not_zero(value.finv()), error / value.norm() / (value.norm() - error))
+            }),
         }
     }
 
@@ -103,7 +109,7 @@ impl Constant {
         };
         let logarithm = self.parts().0.ln().norm();
         let own = value.norm() * logarithm * (error + power.norm() * f64::EPSILON / 2.0);
-        Ok(Some(Self::Near(value, inherited + own)))
+        Ok(Some(Self::Near(not_zero(value), inherited + own)))
     }
 
     pub fn is_negative(&self) -> bool {
@@ -140,6 +146,11 @@ impl Constant {
     fn checked(value: Exact) -> Result<Self> {
         check_bits(value.bits()).map(|()| Self::Exact(value))
     }
+}
+
+/// A result that cannot be zero. If it has underflowed it becomes NaN, to be refused in the end.
+pub fn not_zero(value: Complex64) -> Complex64 {
+    if value.norm() < 1e-290 { f64::NAN.into() } else { value }
 }
 
 /// Refuses numbers of this many bits if they are too long.

@@ -9,10 +9,11 @@ use num_complex::Complex64;
 
 use super::Expansion;
 use super::constant::Constant;
+use super::expr::{Expr, Node};
 use super::radical::branch_limit;
 use super::source::{Source, Span};
 use super::sparse::{Budget, Sparse, X, Y, weight};
-use super::syntax::{Expr, Node, not_algebraic};
+use super::syntax::not_algebraic;
 use super::tower::{Fraction, Tower};
 use crate::algebra::Exact;
 use crate::limits::{MAX_BRANCHES, ROUNDED_DIGITS};

@@ -7,6 +7,8 @@
 
 mod constant;
 mod expand;
+mod expr;
+mod number;
 mod preamble;
 mod radical;
 mod roles;
@@ -23,15 +25,16 @@ mod zeros;
 use std::collections::BTreeMap;
 
 use expand::Scope;
+use expr::{Expr, Node};
+pub use number::Number;
 use roles::Names;
 use source::Source;
-use syntax::{Expr, Node};
 pub use token::is_known_word;
 pub use words::canonical;
 
-use crate::algebra::{Exact, Polynomial};
-use crate::limits::{MAX_DIGITS, MAX_EQUATION_BYTES, MAX_NUMBER_SIGNS, MAX_SHEETS, MAX_X_DEGREE};
-use crate::scene::Number;
+use crate::algebra::Polynomial;
+use crate::limits::{MAX_EQUATION_BYTES, MAX_NAME_BYTES, MAX_SHEETS, MAX_X_DEGREE};
+
 use crate::spelling::excerpt;
 use crate::{Error, Result};
 
@@ -164,34 +167,6 @@ impl Equation {
     }
 }
 
-/// The value of a constant expression such as `1/2 - 3i` or `exp(i*pi/3)`.
-pub fn number(text: &str) -> Result<Exact> {
-    let signs = text.bytes().filter(|byte| !byte.is_ascii_digit()).count();
-    if signs > MAX_NUMBER_SIGNS || text.len() > 5 * MAX_DIGITS {
-        return Err(Error::Limit(format!(
-            "`{}` is past the limit for a number: {MAX_DIGITS} digits in each part, and \
-             {MAX_NUMBER_SIGNS} other characters",
-            excerpt(text)
-        )));
-    }
-    let source = Source::new(text);
-    if source.folded().trim().is_empty() {
-        return Err(source.error(&(0..0), "a number is missing, such as 1+2i"));
-    }
-    let (expr, equated) = syntax::parse(&source, &token::tokens(&source, &[])?)?;
-    let mut plain = !equated;
-    expr.walk(&mut |part| {
-        if let Node::Name(name) = &part.node {
-            plain &= ["i", "pi", "e", "E"].contains(&name.as_str());
-        }
-    });
-    if !plain {
-        let message = format!("`{}` is not a number such as 1+2i", excerpt(text));
-        return Err(source.error(&expr.span, message));
-    }
-    Scope::empty(&source).number(&expr)
-}
-
 /// Refuses an equation that is too long to read.
 pub fn check_length(text: &str) -> Result<()> {
     if text.len() > MAX_EQUATION_BYTES {
@@ -206,7 +181,7 @@ fn declared_variables(names: &[String; 2]) -> Result<[String; 2]> {
         name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
     };
-    match names.iter().find(|name| name.len() > 60 || !is_name(&canonical(name))) {
+    match names.iter().find(|name| name.len() > MAX_NAME_BYTES || !is_name(&canonical(name))) {
         Some(name) => Err(Error::Input(format!("`{}` cannot name a variable", excerpt(name)))),
         None => Ok(names.each_ref().map(|name| canonical(name))),
     }

@@ -4,6 +4,7 @@
 use super::source::{Source, Span};
 use super::words::{GREEK, canonical, function, is_special_before_bracket};
 use crate::Result;
+use crate::limits::MAX_NAME_BYTES;
 
 /// What a heading says about the variables.
 #[derive(Debug, Default)]
@@ -159,7 +160,8 @@ fn name(text: &str) -> Option<(String, &str)> {
     if text[..length].ends_with('_') && text[length..].starts_with('{') {
         length += text[length..].find('}')? + 1;
     }
-    text.starts_with(char::is_alphabetic).then(|| (canonical(&text[..length]), &text[length..]))
+    (text.starts_with(char::is_alphabetic) && length <= MAX_NAME_BYTES)
+        .then(|| (canonical(&text[..length]), &text[length..]))
 }
 
 fn names(text: &str) -> Option<(Vec<String>, &str)> {

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Parameter;
+use super::expr::{Expr, Node};
 use super::preamble::Heading;
 use super::source::{Source, Span};
-use super::syntax::{Expr, Node};
+use super::{Number, Parameter};
 use crate::algebra::Exact;
 use crate::limits::MAX_PARAMETERS;
-use crate::scene::Number;
+
 use crate::{Error, Result};
 
 /// The usual pairs, base first, in order of preference.

@@ -9,7 +9,7 @@ use super::source::{Source, Span};
 use super::syntax::not_algebraic;
 use super::words::{self, Function, GREEK, canonical};
 use crate::algebra::{Exact, ten_to};
-use crate::limits::MAX_DIGITS;
+use crate::limits::{MAX_DIGITS, MAX_NAME_BYTES};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
@@ -163,9 +163,7 @@ impl<'a> Lexer<'a> {
         if word == "xi" && !self.has_eta {
             return self.name(1);
         }
-        if word.len() > 64 {
-            return Err(self.error(word.len(), |typed| format!("`{typed}` is too long for a name")));
-        }
+        self.check_name(word.len())?;
         if word.len() == 1 || called && words::is_special_before_bracket(word) {
             return self.name(word.len());
         }
@@ -203,6 +201,15 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
+    fn check_name(&self, length: usize) -> Result<()> {
+        if length > MAX_NAME_BYTES {
+            return Err(self.error(length, |typed| {
+                format!("`{typed}` is past the limit of {MAX_NAME_BYTES} characters for a name")
+            }));
+        }
+        Ok(())
+    }
+
     /// Reads a name whose stem has this length, with its index if it has one.
     fn name(&mut self, stem: usize) -> Result<()> {
         let rest = self.rest();
@@ -223,6 +230,7 @@ impl<'a> Lexer<'a> {
             }
         };
         let length = stem + index;
+        self.check_name(length)?;
         let name = canonical(&rest[..length]);
         let called = rest[length..].starts_with(['(', '[']);
         let kind = match name.as_str() {

@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::constant::not_zero;
 use super::source::Source;
 
 /// What a function's name stands for.
@@ -55,7 +56,7 @@ pub fn function(name: &str) -> Option<Function> {
         "expand" | "simplify" | "factor" | "integer" | "sym" | "curve" | "riemannsurface" => {
             Identity
         }
-        "exp" => Numeric(Complex64::exp),
+        "exp" => Numeric(|z| not_zero(z.exp())),
         "log" | "ln" => Numeric(Complex64::ln),
         "log10" => Numeric(Complex64::log10),
         "log2" => Numeric(Complex64::log2),

@@ -4,7 +4,7 @@ mod analysis;
 mod camera;
 mod choice;
 mod domain;
-mod number;
+
 mod read;
 mod reference;
 mod storage;
@@ -22,8 +22,10 @@ use num_complex::Complex64;
 pub use analysis::Analysis;
 pub use camera::{Camera, Height, Projection, View};
 pub use domain::{Domain, Meshing, Method};
-pub use number::Number;
+
 pub use style::{Colours, Cut, Selection, Style};
+
+pub use crate::equation::Number;
 
 /// A curve, the part of it to mesh, and how to show it.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,6 +7,7 @@ mod spellings;
 use std::collections::BTreeMap;
 
 use super::*;
+use crate::algebra::Exact;
 
 /// The polynomial of `text` and its notes, with parameters set as in `a=1 b=2`.
 fn expand(text: &str, settings: &str) -> Result<(Polynomial, Vec<String>)> {

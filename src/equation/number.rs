@@ -8,8 +8,14 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 use num_complex::Complex64;
 
+use super::expand::Scope;
+use super::expr::Node;
+use super::source::Source;
+use super::{syntax, token};
 use crate::algebra::{Exact, ten_to};
-use crate::{Error, Result, equation};
+use crate::limits::{MAX_DIGITS, MAX_NUMBER_SIGNS};
+use crate::spelling::excerpt;
+use crate::{Error, Result};
 
 /// An exact complex number, such as `1/7 - 0.25i`. What it prints, it reads back unchanged.
 ///
@@ -27,16 +33,12 @@ impl Number {
         self.0.to_complex()
     }
 
-    /// The shortest decimal that is within `step` of `value`, or 0 if that is not finite.
+    /// A short decimal that is within `step` of `value`, or 0 if that is not finite.
     pub fn rounded(value: Complex64, step: f64) -> Self {
-        Self(Exact::from_complex(value).unwrap_or_default()).snapped(step)
-    }
-
-    /// The nearest multiple of the largest power of ten that is at most `step`.
-    pub(crate) fn snapped(&self, step: f64) -> Self {
+        let exact = Exact::from_complex(value).unwrap_or_default();
         let unit = ten_to((step.log10() + 1e-9).floor().clamp(-400.0, 400.0) as i32);
         let snap = |part: &RBig| RBig::from((part / &unit).round()) * &unit;
-        Self(Exact::new(snap(&self.0.re), snap(&self.0.im)))
+        Self(Exact::new(snap(&exact.re), snap(&exact.im)))
     }
 }
 
@@ -52,7 +54,7 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        equation::number(text).map(Self)
+        evaluate(text).map(Self)
     }
 }
 
@@ -91,4 +93,32 @@ fn unsigned(part: &RBig) -> String {
     let digits = format!("{digits:0>width$}", width = places + 1);
     let (whole, decimals) = digits.split_at(digits.len() - places);
     format!("{whole}.{decimals}")
+}
+
+/// The value of a constant expression such as `1/2 - 3i` or `exp(i*pi/3)`.
+fn evaluate(text: &str) -> Result<Exact> {
+    let signs = text.bytes().filter(|byte| !byte.is_ascii_digit()).count();
+    if signs > MAX_NUMBER_SIGNS || text.len() > 5 * MAX_DIGITS {
+        return Err(Error::Limit(format!(
+            "`{}` is past the limit for a number: {MAX_DIGITS} digits in each part, and \
+             {MAX_NUMBER_SIGNS} other characters",
+            excerpt(text)
+        )));
+    }
+    let source = Source::new(text);
+    if source.folded().trim().is_empty() {
+        return Err(source.error(&(0..0), "a number is missing, such as 1+2i"));
+    }
+    let (expr, equated) = syntax::parse(&source, &token::tokens(&source, &[])?)?;
+    let mut plain = !equated;
+    expr.walk(&mut |part| {
+        if let Node::Name(name) = &part.node {
+            plain &= ["i", "pi", "e", "E"].contains(&name.as_str());
+        }
+    });
+    if !plain {
+        let message = format!("`{}` is not a number such as 1+2i", excerpt(text));
+        return Err(source.error(&expr.span, message));
+    }
+    Scope::empty(&source).number(&expr)
 }
