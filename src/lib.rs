@@ -1,4 +1,58 @@
 //! Domain-coloured Riemann surfaces of plane algebraic curves, meshed on the GPU.
+//!
+//! A [`Scene`] is plain data: an equation, and how to show it. [`Scene::analyse`] gives its
+//! mathematics, with no GPU. A [`Surface`] is its mesh on a [`Gpu`], from which come pictures and
+//! 3D files. Long work takes a [`Progress`], through which another thread may watch or cancel it.
+//!
+//! # Analyse a curve
+//!
+//! ```
+//! use monodrome::{Progress, Scene};
+//!
+//! let progress = Progress::new();
+//! let mut scene = Scene::new("w^2 = z^3 + a z");
+//! scene.set("a", "-1/4".parse()?);
+//! let analysis = scene.analyse(&progress)?;
+//! assert_eq!(analysis.variables(), &["z", "w"]);
+//! assert_eq!(analysis.sheets(), 2);
+//!
+//! // The two sheets swap round 0, ±1/2 and infinity, which makes a torus.
+//! let topology = analysis.topology(&progress)?;
+//! assert_eq!((topology.components, topology.genus), (1, 1));
+//! for (point, x) in topology.critical_points.iter().zip([-0.5, 0.0, 0.5]) {
+//!     assert!((point.x - x).norm() <= point.radius);
+//!     assert_eq!(point.monodromy.images, [1, 0]);
+//! }
+//! assert_eq!(topology.infinity.cycle_type, [2]);
+//! # Ok::<(), monodrome::Error>(())
+//! ```
+//!
+//! # Mesh it, render it and export it
+//!
+//! ```
+//! use monodrome::scene::Height;
+//! use monodrome::{ExportOptions, Gpu, GpuOptions, PictureOptions, Progress, Scene, Surface};
+//! # let temporary = tempfile::tempdir()?;
+//! # let folder = temporary.path();
+//!
+//! let progress = Progress::new();
+//! let mut options = GpuOptions::default();
+//! options.validate = true;
+//! let gpu = Gpu::new(&options)?;
+//! let mut surface = Surface::new(&gpu, &Scene::new("sqrt(z)"), &progress)?;
+//! assert_eq!(surface.summary().unresolved, 0);
+//!
+//! let mut picture = PictureOptions::default();
+//! picture.size = [320, 240];
+//! surface.projection_mut().height = Height::Im;
+//! surface.render(folder.join("root.png"), &picture, &progress)?;
+//! // Each picture carries its scene.
+//! assert_eq!(Scene::open(folder.join("root.png"))?.projection.height, Height::Im);
+//!
+//! let file = surface.export(folder.join("root.ply"), &ExportOptions::default(), &progress)?;
+//! assert_eq!(file.triangles, surface.summary().triangles);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod algebra;
 mod api;

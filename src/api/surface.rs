@@ -54,6 +54,7 @@ impl Surface {
         analysis: Analysis,
         progress: &Progress,
     ) -> Result<Self> {
+        progress.report("Meshing", 0, 1)?;
         let mesh = Mesher::new(gpu)?.build(&analysis, scene, progress)?;
         Ok(Self { gpu: gpu.clone(), scene: scene.clone(), analysis, mesh, renderer: None })
     }

@@ -16,7 +16,7 @@ use crate::render::{Annotations, Frame};
 use crate::scene::{Analysis, Number};
 use crate::{Error, Progress, Result, Scene};
 
-/// Unless the number of runs is given, a loop ends after this long or after `MOST_RUNS`.
+/// Unless the number of runs is given, a loop has as many as fit in this time.
 const LOOP_TIME: Duration = Duration::from_secs(1);
 const MOST_RUNS: usize = 200;
 
@@ -167,13 +167,16 @@ impl<'a> Bench<'a> {
         step: &'static str,
         mut run: impl FnMut(&mut Self, Option<T>) -> Result<T>,
     ) -> Result<T> {
+        self.progress.report("Warming up", 0, 1)?;
         let mut last = run(self, None)?;
         let start = Instant::now();
-        for done in 0..self.runs.unwrap_or(MOST_RUNS) {
-            if self.runs.is_none() && done >= FEWEST_RUNS && start.elapsed() > LOOP_TIME {
+        for done in 0.. {
+            let affordable = done as f64 * LOOP_TIME.div_duration_f64(start.elapsed());
+            let total = self.runs.unwrap_or((affordable as usize).clamp(FEWEST_RUNS, MOST_RUNS));
+            if done >= total {
                 break;
             }
-            self.progress.report(step, done, self.runs.unwrap_or(FEWEST_RUNS.max(done + 1)))?;
+            self.progress.report(step, done, total)?;
             last = run(self, Some(last))?;
         }
         Ok(last)

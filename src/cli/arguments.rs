@@ -39,44 +39,57 @@ pub struct Arguments {
     pub settings: Settings,
 }
 
-/// The whole grammar. A flag's value may start with `-`, as in `--center -1+2i`.
-pub fn grammar() -> clap::Command {
-    allow_hyphens(Arguments::command(), |argument| !argument.is_positional())
-}
-
 /// Reads a command line whose first word is the program's name.
 pub fn parse(words: &[OsString]) -> Result<Arguments, clap::Error> {
     if let Some(command) = words.get(1).and_then(|word| intended_command(word.to_str()?)) {
         let message = format!("there is no command {:?}; did you mean `{command}`?", words[1]);
-        return Err(grammar().error(ErrorKind::InvalidSubcommand, message));
+        return Err(Arguments::command().error(ErrorKind::InvalidSubcommand, message));
     }
-    // An equation may start with `-`. That is only the second reading, so that a mistyped flag is
-    // reported as one and not drawn as an equation.
-    let matches = grammar().try_get_matches_from(words).or_else(|error| {
-        if is_unknown_long_flag(&error) {
-            return Err(error);
+    // A value may start with `-`, and so may an equation. Those readings come last, so that a
+    // mistyped flag is reported as one, and is never drawn or taken for another flag's value.
+    let readings: [Chosen; 2] = [|argument| !argument.is_positional(), |_| true];
+    let mut matches = Arguments::command().try_get_matches_from(words);
+    for chosen in readings {
+        if matches.as_ref().is_err_and(|error| !is_slip_in_a_flag(error)) {
+            matches = allow_hyphens(Arguments::command(), chosen).try_get_matches_from(words);
         }
-        allow_hyphens(grammar(), |argument| argument.get_id() == "curve")
-            .try_get_matches_from(words)
-    })?;
+    }
+    let matches = matches.map_err(suggest_quotes)?;
     check_order(&matches)?;
     Arguments::from_arg_matches(&matches)
 }
 
-fn allow_hyphens(command: clap::Command, chosen: fn(&clap::Arg) -> bool) -> clap::Command {
+type Chosen = fn(&clap::Arg) -> bool;
+
+fn allow_hyphens(command: clap::Command, chosen: Chosen) -> clap::Command {
     let command = command.mut_args(|argument| {
-        if chosen(&argument) && argument.get_action().takes_values() {
-            return argument.allow_hyphen_values(true);
-        }
-        argument
+        let is_allowed = chosen(&argument) && argument.get_action().takes_values();
+        argument.allow_hyphen_values(is_allowed)
     });
     command.mut_subcommands(|inner| allow_hyphens(inner, chosen))
 }
 
-fn is_unknown_long_flag(error: &clap::Error) -> bool {
-    let word = error.get(ContextKind::InvalidArg);
-    error.kind() == ErrorKind::UnknownArgument
-        && matches!(word, Some(ContextValue::String(word)) if word.starts_with("--"))
+/// Whether a long flag is unknown, or a flag's value is missing.
+fn is_slip_in_a_flag(error: &clap::Error) -> bool {
+    let word = |kind| error.get(kind).map(ContextValue::to_string).unwrap_or_default();
+    match error.kind() {
+        ErrorKind::UnknownArgument => word(ContextKind::InvalidArg).starts_with("--"),
+        ErrorKind::InvalidValue => word(ContextKind::InvalidValue).is_empty(),
+        _ => false,
+    }
+}
+
+/// A stray word most often comes from an equation that the shell has split. Clap's own advice, to
+/// write `--` before it, would not help.
+fn suggest_quotes(mut error: clap::Error) -> clap::Error {
+    if error.kind() == ErrorKind::UnknownArgument {
+        error.remove(ContextKind::Suggested);
+        if !is_slip_in_a_flag(&error) {
+            let tip = "put quotes round an equation or a value with spaces, as in 'y^2 - x'";
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        }
+    }
+    error
 }
 
 /// The command that `word` is a slip for, unless it means something as it stands.
@@ -93,7 +106,7 @@ fn intended_command(word: &str) -> Option<String> {
 /// What comes before a command belongs to the window, and would be ignored in silence.
 fn check_order(matches: &ArgMatches) -> Result<(), clap::Error> {
     let Some(command) = matches.subcommand_name() else { return Ok(()) };
-    let mut grammar = grammar();
+    let mut grammar = Arguments::command();
     let stray = grammar.get_arguments().find(|argument| {
         !argument.is_global_set()
             && matches.value_source(argument.get_id().as_str()) == Some(ValueSource::CommandLine)
@@ -114,7 +127,7 @@ mod tests {
 
     #[test]
     fn the_grammar_is_consistent() {
-        grammar().debug_assert();
+        allow_hyphens(Arguments::command(), |_| true).debug_assert();
     }
 
     #[test]
@@ -133,6 +146,9 @@ mod tests {
         for (line, advice) in [
             ("info --spam 3 folium", "--span"),
             ("info -x+y --spam 3", "--span"),
+            ("info --center -1 --spam 3 folium", "--span"),
+            ("info folium --title --json", "value is required for '--title"),
+            ("info y^2 - x", "quotes"),
             ("inof folium", "`info`"),
             ("--span 3 info folium", "--span after"),
             ("folium info sqrt", "the curve after"),
@@ -140,6 +156,26 @@ mod tests {
             let error = read(line).unwrap_err();
             assert!(error.to_string().contains(advice), "{line}: {error}");
             assert_eq!(error.exit_code(), 2);
+        }
+    }
+
+    #[test]
+    fn every_example_in_the_help_is_a_valid_command_line() {
+        let program = Arguments::command();
+        let helps = program.get_subcommands().chain([&program]).filter_map(|c| c.get_after_help());
+        let text: String = helps.map(|help| format!("{help}\n")).collect();
+        let examples: Vec<_> = text.lines().filter_map(|l| l.strip_prefix("  monodrome")).collect();
+        assert!(examples.len() > 10);
+        for example in examples {
+            // Two spaces start a remark, and every second piece between quotes is one word.
+            let line =
+                example.split("  ").next().and_then(|line| line.split(" > ").next()).unwrap();
+            let words = line.split('\'').enumerate().flat_map(|(index, piece)| match index % 2 {
+                0 => piece.split_whitespace().collect(),
+                _ => vec![piece],
+            });
+            let words: Vec<_> = ["monodrome"].into_iter().chain(words).map(Into::into).collect();
+            parse(&words).unwrap_or_else(|error| panic!("{example}: {error}"));
         }
     }
 

@@ -73,7 +73,12 @@ pub fn watch(progress: Progress) {
                 return;
             }
             if let Some((step, fraction)) = progress.latest() {
-                let text = format!("{step}: {:.0}%", 100.0 * fraction);
+                let (first, rest) = step.split_at_checked(1).unwrap_or_default();
+                let done = match (100.0 * fraction) as u32 {
+                    0 => "...".to_owned(),
+                    percent => format!(": {percent}%"),
+                };
+                let text = first.to_uppercase() + rest + &done;
                 line.columns = if in_place { text.chars().count() } else { 0 };
                 say_raw(&if in_place { text } else { text + "\n" });
             }

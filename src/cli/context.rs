@@ -15,10 +15,10 @@ use crate::gpu::{Capture, Gpu, GpuOptions};
 use crate::mesh::Mesher;
 use crate::render::{Annotations, Frame};
 use crate::scene::Analysis;
-use crate::{Error, Progress, Result, Scene, Summary, Surface};
+use crate::{Error, PictureOptions, Progress, Result, Scene, Summary, Surface};
 
-/// The size of the frame in a capture, for commands that have none of their own.
-const CAPTURED_SIZE: [u32; 2] = [1280, 720];
+/// A captured frame is drawn in one piece, and every device can do that up to this side.
+const MOST_CAPTURED_SIDE: u32 = 4096;
 
 /// The flags that every command takes.
 #[derive(Clone, Debug, clap::Args)]
@@ -66,6 +66,7 @@ impl Context {
             return Ok(gpu);
         }
         self.begin_work();
+        self.progress.report("Opening the device", 0, 1)?;
         let gpu = Gpu::new(&self.gpu_options())?;
         if self.settings.capture.is_some() {
             Capture::check_available()?;
@@ -100,8 +101,13 @@ impl Context {
 
     /// Analyses and meshes the scene, and captures it if that was asked for.
     pub fn surface(&self, scene: &Scene) -> Result<Surface> {
+        self.surface_to_draw(scene, PictureOptions::default().size)
+    }
+
+    /// The same, with the size of the captured frame.
+    pub fn surface_to_draw(&self, scene: &Scene, size: [u32; 2]) -> Result<Surface> {
         let analysis = self.analyse(scene)?;
-        self.capture(scene, CAPTURED_SIZE)?;
+        self.capture(scene, size)?;
         Surface::analysed(self.gpu()?, scene, analysis, &self.progress)
     }
 
@@ -110,7 +116,8 @@ impl Context {
     pub fn capture(&self, scene: &Scene, size: [u32; 2]) -> Result<()> {
         let Some(target) = &self.settings.capture else { return Ok(()) };
         let (gpu, progress) = (self.gpu()?, &self.progress);
-        let analysis = scene.analyse(progress)?;
+        let (analysis, size) =
+            (scene.analyse(progress)?, size.map(|side| side.min(MOST_CAPTURED_SIDE)));
         let (mut mesher, mut rig) = (Mesher::new(gpu)?, Rig::new(gpu)?);
         let mut build_and_draw = || {
             let mesh = mesher.build(&analysis, scene, progress)?;
@@ -122,6 +129,7 @@ impl Context {
         build_and_draw()?;
         let capture = Capture::start(gpu, target)?;
         build_and_draw()?;
+        progress.report("Writing the capture", 0, 1)?;
         capture.finish()?;
         self.note(format_args!("wrote the capture {}", target.display()));
         Ok(())
@@ -184,6 +192,7 @@ impl Context {
                     std::process::exit(console::report(&Error::Cancelled).into());
                 }
                 progress.cancel();
+                console::say("\nStopping. Press Ctrl+C again to stop at once.");
             });
             if !self.settings.quiet {
                 console::watch(self.progress.clone());

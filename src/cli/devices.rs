@@ -3,13 +3,16 @@
 use serde_json::json;
 
 use super::{Context, console};
-use crate::Result;
 use crate::gpu::{self, Adapter};
+use crate::{Error, Result};
 
 pub fn run(context: &Context) -> Result<()> {
     let all = gpu::adapters()?;
-    let chosen = Adapter::choose(&all, context.gpu_options().device.as_deref());
-    let chosen = chosen.inspect_err(|error| context.warn(error)).ok().map(|chosen| chosen.index);
+    let chosen = match Adapter::choose(&all, context.gpu_options().device.as_deref()) {
+        // The list says why.
+        Err(Error::Unavailable(_)) => None,
+        found => Some(found?.index),
+    };
     let object = |each: &Adapter| {
         json!({
             "index": each.index, "name": each.name, "kind": each.kind, "driver": each.driver,

@@ -2,18 +2,19 @@
 
 use std::io::{self, Write};
 
+use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
-use super::arguments::grammar;
+use super::arguments::Arguments;
 use super::console;
 use crate::{Error, Result};
 
 /// Prints the script that teaches `shell` the commands and flags.
 pub fn print_completions(shell: Shell) -> Result<()> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut grammar(), "monodrome", &mut script);
+    clap_complete::generate(shell, &mut Arguments::command(), "monodrome", &mut script);
     console::print_bytes(&script)
 }
 
@@ -28,7 +29,7 @@ pub fn print_page() -> Result<()> {
 fn write_page(out: &mut dyn Write) -> io::Result<()> {
     // The page's writer leaves out the text of flags that `-h` hides.
     let reveal = |command: clap::Command| command.mut_args(|flag| flag.hide_short_help(false));
-    let program = reveal(grammar()).mut_subcommands(reveal);
+    let program = reveal(Arguments::command()).mut_subcommands(reveal);
     let page = Man::new(program.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;

@@ -43,7 +43,7 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     files::check_target(&args.output, &["png"])?;
     let PictureFlags { size, supersample: supersampling, transparent } = args.picture;
     let size = size.unwrap_or(PictureOptions::default().size);
-    let mut surface = context.surface(&args.subject.scene()?)?;
+    let mut surface = context.surface_to_draw(&args.subject.scene()?, size)?;
     let options = PictureOptions { size, supersampling, transparent };
     context.wrote(&args.output, &surface.render(&args.output, &options, &context.progress)?)
 }

@@ -1,0 +1,51 @@
+//! `--capture`. Where RenderDoc is not installed, `scripts/test` skips tests named `with_renderdoc`.
+
+use crate::run::{Desk, Finish};
+
+const CAPTURE: &str = "render sqrt --size 96x64 -o sqrt.png --capture sqrt.rdc";
+
+#[test]
+fn with_renderdoc_a_capture_holds_the_named_passes_and_the_indirect_commands() {
+    let desk = Desk::new();
+    desk.run(CAPTURE).succeeds();
+    let convert = "convert -f sqrt.rdc -o sqrt.xml -c xml".split(' ');
+    desk.program("renderdoccmd").args(convert).outcome().succeeds();
+    let xml = String::from_utf8(desk.read("sqrt.xml")).unwrap();
+    let chunks: Vec<_> = xml.split("<chunk ").skip(1).collect();
+    let calls = |function: &str, text: &str| -> Vec<usize> {
+        let (function, text) = (format!("name=\"{function}\""), format!("{text}<"));
+        let is_match = |at: &usize| chunks[*at].contains(&function) && chunks[*at].contains(&text);
+        (0..chunks.len()).filter(is_match).collect()
+    };
+    for label in ["upload", "level 0", "level 1", "solve", "split", "assemble", "fan", "frame"] {
+        assert!(!calls("vkCmdBeginDebugUtilsLabelEXT", &format!(">{label}")).is_empty(), "{label}");
+    }
+    for object in ["points", "indices", "draw", "state"] {
+        assert!(
+            !calls("vkSetDebugUtilsObjectNameEXT", &format!(">{object}")).is_empty(),
+            "{object}"
+        );
+    }
+    let dispatches = calls("vkCmdDispatchIndirect", "");
+    let draws = calls("vkCmdDrawIndexedIndirect", "");
+    assert!(dispatches.len() >= 6, "{} indirect dispatches", dispatches.len());
+    assert!(draws.first() > dispatches.last(), "the indirect draw comes after the mesh is built");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_capture_with_no_renderdoc_says_how_to_get_it() {
+    let desk = Desk::new();
+    // The loader looks for layers and drivers in these folders, so this hides only the layers.
+    std::fs::create_dir(desk.path("vulkan")).unwrap();
+    std::os::unix::fs::symlink("/usr/share/vulkan/icd.d", desk.path("vulkan/icd.d")).unwrap();
+    let mut command = desk.program(crate::run::PROGRAM);
+    command.args(CAPTURE.split(' ')).env("XDG_DATA_DIRS", desk.path(""));
+    command.outcome().fails(1, "apt install renderdoccmd");
+    assert_eq!(desk.files(), ["vulkan"]);
+}
+
+#[test]
+fn a_command_with_nothing_to_capture_refuses_the_flag() {
+    Desk::new().run("info sqrt --capture sqrt.rdc").fails(2, "--capture");
+}

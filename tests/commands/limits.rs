@@ -1,0 +1,41 @@
+//! Past a stated limit the answer is status 2, given before the work that the limit guards.
+
+use crate::run::{Desk, Finish};
+
+/// 2 GiB, and enough CPU time to end a runaway. How quick a refusal is belongs to benchmarks.
+const CAPS: &str = "ulimit -v 2097152 && ulimit -t 20";
+
+#[test]
+fn an_enormous_equation_is_refused_without_being_expanded() {
+    let roots: Vec<_> = (1..=40).map(|k| format!("sqrt(x+{k})")).collect();
+    let (brackets, roots) = ("(".repeat(20_000), roots.join("+"));
+    let desk = Desk::new();
+    for equation in
+        ["(x+y+1)^9999", "9^9^9^9", "1e999999999", "y^33-x", "y^2-x^129", &brackets, &roots]
+    {
+        for command in ["info", "render -o never.png"] {
+            let outcome = desk.limited(CAPS, command).arg(equation).outcome().fails(2, "limit");
+            assert!(outcome.err.len() < 1000, "{}", outcome.err);
+        }
+    }
+    assert!(desk.files().is_empty());
+}
+
+#[test]
+fn enormous_input_is_refused_without_being_held() {
+    let desk = Desk::new();
+    let text = "x+".repeat(20_000_000);
+    desk.limited(CAPS, "info -").outcome_with_input(text.as_bytes()).fails(2, "limit");
+    desk.write("huge.toml", &text);
+    desk.limited(CAPS, "info huge.toml").outcome().fails(2, "limit");
+    desk.limited(CAPS, "render sqrt --image /dev/zero -o never.png").outcome().fails(2, "limit");
+}
+
+#[test]
+fn an_enormous_picture_or_mesh_is_refused_by_its_flag() {
+    let desk = Desk::new();
+    for flag in ["--size 1000000x1000000", "--grid 100000", "--depth 1000", "--tolerance 1e-30"] {
+        let outcome = desk.limited(CAPS, &format!("render sqrt -o never.png {flag}")).outcome();
+        outcome.fails(2, "limit").fails(2, flag.split_once(' ').unwrap().0);
+    }
+}
