@@ -61,6 +61,12 @@ pub const MAX_IMAGE_SIDE: u32 = 8_192;
 /// The longest side of a picture, in pixels.
 pub const MAX_PICTURE_SIDE: u32 = 65_535;
 
+/// The most frames in an animation.
+pub const MAX_FRAMES: u32 = 10_000;
+
+/// The longest side of an animation in one looping file, in pixels.
+pub const MAX_LOOP_SIDE: u32 = 4_096;
+
 /// The most cells along a side of the first grid.
 pub const MAX_GRID: u32 = 1_024;
 

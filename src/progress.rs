@@ -7,12 +7,9 @@ use crate::{Error, Result};
 
 /// A handle that long work reports to. Clones share their state.
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<Shared>);
-
-#[derive(Debug, Default)]
-struct Shared {
-    cancelled: AtomicBool,
-    latest: Mutex<Option<(&'static str, f32)>>,
+pub struct Progress {
+    cancelled: Arc<AtomicBool>,
+    latest: Arc<Mutex<Option<(&'static str, f32)>>>,
 }
 
 impl Progress {
@@ -23,17 +20,23 @@ impl Progress {
 
     /// Makes the work end soon with [`Error::Cancelled`].
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Ordering::Relaxed);
+        self.cancelled.store(true, Ordering::Relaxed);
     }
 
     /// The step under way and the fraction of it that is done, from 0 to 1.
     pub fn latest(&self) -> Option<(&'static str, f32)> {
-        *self.0.latest.lock().unwrap_or_else(PoisonError::into_inner)
+        *self.latest.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A handle that is cancelled with this one, and whose reports nobody sees. It is for work that
+    /// is a small part of one step.
+    pub(crate) fn muted(&self) -> Self {
+        Self { cancelled: self.cancelled.clone(), ..Self::default() }
     }
 
     /// Fails if the work has been cancelled.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.0.cancelled.load(Ordering::Relaxed) {
+        if self.cancelled.load(Ordering::Relaxed) {
             return Err(Error::Cancelled);
         }
         Ok(())
@@ -42,7 +45,7 @@ impl Progress {
     /// Notes that `done` of the `total` parts of `step` are finished, then checks for cancellation.
     pub(crate) fn report(&self, step: &'static str, done: usize, total: usize) -> Result<()> {
         let fraction = done as f32 / total.max(1) as f32;
-        *self.0.latest.lock().unwrap_or_else(PoisonError::into_inner) = Some((step, fraction));
+        *self.latest.lock().unwrap_or_else(PoisonError::into_inner) = Some((step, fraction));
         self.check()
     }
 }

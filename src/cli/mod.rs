@@ -1,5 +1,6 @@
 //! The commands. `docs/commands.md` is their reference.
 
+mod animate;
 mod arguments;
 mod bench;
 mod console;
@@ -27,6 +28,8 @@ enum Command {
     Render(render::Args),
     /// Write a 3D model, a printable solid or a web page
     Export(export::Args),
+    /// Write a turntable, a 4D rotation or a parameter sweep, as a looping PNG or as frames
+    Animate(animate::Args),
     /// Print a curve's critical points, monodromy and genus; needs no GPU
     Info(info::Args),
     /// Time the analysis, the mesher and the renderer
@@ -75,6 +78,7 @@ fn run(arguments: &Arguments) -> Result<()> {
         None => Err(Error::Input("name a command; `monodrome --help` lists them".into())),
         Some(Command::Render(args)) => render::run(args, &context),
         Some(Command::Export(args)) => export::run(args, &context),
+        Some(Command::Animate(args)) => animate::run(args, &context),
         Some(Command::Bench(args)) => bench::run(args, &context),
         Some(Command::Info(args)) => info::run(args, &context),
         Some(Command::Devices) => devices::run(&context),

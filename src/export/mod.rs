@@ -3,6 +3,7 @@
 //! The same mesh and scene give the same bytes. A file is written beside its target and then
 //! renamed, so an error or a cancellation leaves the old one whole.
 
+mod animation;
 mod format;
 mod formats;
 mod model;
@@ -17,6 +18,7 @@ use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::Path;
 
+pub use animation::{Animation, Motion, animate, frame_path};
 pub use format::{Format, Options, check};
 
 use self::formats::{Metadata, glb, obj, ply, stl, three_mf};

@@ -1,5 +1,6 @@
 //! The program as its users run it. These are one test binary, since each links the whole crate.
 
+mod animate;
 mod bench;
 mod capture;
 #[cfg(target_os = "linux")]

@@ -1,0 +1,163 @@
+//! Makes each frame of an animation ready to draw.
+//!
+//! While a parameter moves, the domain and the framing are those of one typical frame. Fitted anew
+//! each time, they would hide the very motion that is to be shown.
+
+use super::Animation;
+use crate::equation::Equation;
+use crate::export::{Summary, with_every_parameter};
+use crate::gpu::Gpu;
+use crate::mesh::{Chart, Mesh, Mesher};
+use crate::render::{Annotations, Frame, Pipelines, Renderer, Stage};
+use crate::scene::{Analysis, Number};
+use crate::{Error, Progress, Result, Scene};
+
+/// The moments in one frame's time. A frame can be moved by one of them.
+const MOMENTS: u32 = 1000;
+/// How many frames are looked at to find a typical one.
+const PROBES: u32 = 7;
+
+pub struct Studio<'a> {
+    pub animation: &'a Animation,
+    pub summary: Summary,
+    scene: Scene,
+    exponents: Vec<String>,
+    progress: &'a Progress,
+    mesher: Mesher,
+    renderer: Renderer,
+    /// The last frame's mesh, with what is drawn on it.
+    set: Option<(Mesh, Annotations)>,
+    /// The chart that every frame is framed as, if the mesh changes.
+    framing: Option<Chart>,
+}
+
+impl<'a> Studio<'a> {
+    pub fn new(
+        gpu: &Gpu,
+        scene: &Scene,
+        animation: &'a Animation,
+        progress: &'a Progress,
+    ) -> Result<Self> {
+        scene.validate()?;
+        let scene = with_every_parameter(scene)?;
+        animation.motion.check(&scene)?;
+        let equation = Equation::parse(&scene.equation, scene.variables.as_ref())?;
+        let exponents = equation.parameters().iter().filter(|parameter| parameter.whole);
+        let mut studio = Self {
+            animation,
+            scene,
+            exponents: exponents.map(|parameter| parameter.name.clone()).collect(),
+            summary: Summary::default(),
+            progress,
+            mesher: Mesher::new(gpu)?,
+            renderer: Renderer::new(&Pipelines::new(gpu)?)?,
+            set: None,
+            framing: None,
+        };
+        if animation.motion.parameter().is_some() {
+            if studio.scene.domain.is_none() {
+                let width = |mesh: &Mesh| mesh.domain.span[0].max(mesh.domain.span[1]);
+                studio.scene.domain = Some(studio.typical(width, |mesh| mesh.domain.clone())?);
+            }
+            let height = |mesh: &Mesh| mesh.chart.reach * mesh.chart.y_unit;
+            studio.framing = Some(studio.typical(height, |mesh| mesh.chart.clone())?);
+        }
+        Ok(studio)
+    }
+
+    /// Hands frame `index` to `draw`, with a handle that only cancels.
+    pub fn shoot<T>(
+        &mut self,
+        index: u32,
+        draw: impl FnOnce(&mut Renderer, &Frame, &Progress) -> Result<T>,
+    ) -> Result<T> {
+        let animation = self.animation;
+        self.progress.report("Drawing frames", index as usize, animation.frames as usize)?;
+        let progress = self.progress.muted();
+        let (scene, (mesh, annotations)) = match self.set.take() {
+            Some(set) if self.framing.is_none() => (self.scene_at(index * MOMENTS), set),
+            stale => {
+                stale.into_iter().for_each(|(mesh, _)| self.mesher.recycle(mesh));
+                let (scene, analysis) = self.analysed(index)?;
+                let mesh = self.mesher.build(&analysis, &scene, &progress)?;
+                let annotations = Annotations::new(&analysis, &mesh, &scene, &progress)?;
+                self.count(&scene, &mesh, &annotations);
+                (scene, (mesh, annotations))
+            }
+        };
+        let mut frame = Frame::new(&mesh, &scene, &annotations, animation.size);
+        frame.supersampling = animation.supersampling;
+        frame.transparent = animation.transparent;
+        if let Some(chart) = &self.framing {
+            frame.stage = Stage::new(chart, &scene).carried(chart, &mesh.chart);
+        }
+        let drawn = draw(&mut self.renderer, &frame, &progress);
+        self.set = Some((mesh, annotations));
+        drawn
+    }
+
+    /// What `take` gives for a frame whose `size` is large, but not the outlier that a nearly
+    /// degenerate curve would be.
+    fn typical<T>(&mut self, size: fn(&Mesh) -> f64, take: fn(&Mesh) -> T) -> Result<T> {
+        let mut found = Vec::new();
+        for probe in 0..PROBES {
+            self.progress.report("Framing", probe as usize, PROBES as usize)?;
+            let (scene, analysis) = self.analysed(probe * self.animation.frames / PROBES)?;
+            let mesh = self.mesher.build(&analysis, &scene, &self.progress.muted())?;
+            found.push((size(&mesh), take(&mesh)));
+            self.mesher.recycle(mesh);
+        }
+        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(found.swap_remove(PROBES as usize - 2).1)
+    }
+
+    fn scene_at(&self, moment: u32) -> Scene {
+        let Animation { motion, frames, .. } = self.animation;
+        let mut scene = motion.at(&self.scene, moment, frames * MOMENTS);
+        if let Some(name) = motion.parameter().filter(|name| self.exponents.contains(name)) {
+            scene.set(&name, Number::rounded(scene.parameters[&name].to_complex(), 1.0));
+        }
+        scene
+    }
+
+    /// Frame `index`, or the next moment if the equation is no curve there, as a·y = x at a = 0.
+    fn analysed(&mut self, index: u32) -> Result<(Scene, Analysis)> {
+        let progress = self.progress.muted();
+        let scene = self.scene_at(index * MOMENTS);
+        let place = self.place(&scene);
+        match scene.analyse(&progress) {
+            Err(error) if error.exit_status() == 2 && !place.is_empty() => {
+                let moved = self.scene_at(index * MOMENTS + 1);
+                let analysis = moved.analyse(&progress).map_err(|again| match again {
+                    Error::Cancelled => again,
+                    _ => Error::Input(format!("{place}{error}")),
+                })?;
+                self.warn(format!("{place}{error}; that frame shows a value close by"));
+                Ok((moved, analysis))
+            }
+            analysis => Ok((scene, analysis?)),
+        }
+    }
+
+    /// The start of a message about one frame.
+    fn place(&self, scene: &Scene) -> String {
+        let name = self.animation.motion.parameter();
+        name.map(|name| format!("at {name} = {}: ", scene.parameters[&name])).unwrap_or_default()
+    }
+
+    fn count(&mut self, scene: &Scene, mesh: &Mesh, annotations: &Annotations) {
+        let summary = &mut self.summary;
+        summary.triangles = summary.triangles.max(mesh.triangles);
+        summary.vertices = summary.vertices.max(mesh.vertices);
+        summary.unresolved = summary.unresolved.max(mesh.unresolved);
+        for warning in mesh.warnings.iter().chain(annotations.warnings()) {
+            self.warn(self.place(scene) + warning);
+        }
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        if !self.summary.warnings.contains(&warning) {
+            self.summary.warnings.push(warning);
+        }
+    }
+}
