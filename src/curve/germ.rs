@@ -234,11 +234,10 @@ impl Curve {
 }
 
 /// Whether a group's centre is known well against its gap, and against its spread at `radius`.
+/// A single sheet may be constant, and then has no spread.
 fn is_precise<S>(group: &Group<S>, survey: &Survey, radius: Size) -> bool {
-    let spread = survey.spread(radius);
-    let may_be_constant = group.multiplicity == 1 && spread.is_zero();
     survey.error <= group.gap.shifted(-32)
-        && (survey.error <= spread.shifted(-16) || may_be_constant)
+        && (group.multiplicity == 1 || survey.error <= survey.spread(radius).shifted(-16))
 }
 
 /// The turns that the difference of two sheets makes along a trail.

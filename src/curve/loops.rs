@@ -13,6 +13,9 @@ use crate::{Progress, Result};
 /// The widest angle that one side of a ring spans.
 const WIDEST_SIDE: f64 = TAU / 4.0;
 
+/// One leg of a segment spans at most this many halvings of the distance to a ring.
+const LEG_BITS: i64 = 16;
+
 /// A polygon that runs anticlockwise round one critical point and no other.
 #[derive(Clone, Debug)]
 pub struct Ring {
@@ -20,6 +23,9 @@ pub struct Ring {
     pub index: usize,
     /// The ring and the corner from which a segment leads to this ring's first corner.
     pub parent: Option<(usize, usize)>,
+    /// Points along that segment. Where it spans many scales, each leg between them can be followed
+    /// with only the precision that it needs.
+    pub waypoints: Vec<Exact>,
     pub corners: Vec<Exact>,
 }
 
@@ -39,8 +45,8 @@ impl Curve {
         };
         let children = shortest_tree(&centers, root, progress)?;
         let bearing = |from: usize, to: usize| centers[to].offset_from(centers[from]).arg();
-        let mut rings = Vec::new();
-        let mut waiting = vec![(root, None, PI)];
+        let mut rings: Vec<Ring> = Vec::new();
+        let mut waiting = vec![(root, None::<(usize, usize)>, PI)];
         while let Some((index, parent, entry)) = waiting.pop() {
             let exit =
                 |&child: &usize| ((bearing(index, child) - entry).rem_euclid(TAU), Some(child));
@@ -61,7 +67,12 @@ impl Curve {
                 let offset = Quick::polar(radius, entry + turn).to_float().to_exact();
                 decimal(&(&exact[index] + &offset), radius)
             };
-            rings.push(Ring { index, parent, corners: turns.into_iter().map(corner).collect() });
+            let corners: Vec<_> = turns.into_iter().map(corner).collect();
+            let waypoints = parent.map_or(Vec::new(), |(ring, port)| {
+                let scales = [self.ring_radius(rings[ring].index).into(), radius];
+                waypoints([&rings[ring].corners[port], &corners[0]], scales)
+            });
+            rings.push(Ring { index, parent, waypoints, corners });
         }
         Ok(rings)
     }
@@ -92,6 +103,17 @@ impl Curve {
         let origin = decimal(&self.locus.center(index).to_exact(), Size::from(radius).shifted(-7));
         (origin, (0..CORNERS).map(corner).collect())
     }
+}
+
+/// Points of a segment that crowd geometrically towards each end, down to that end's scale.
+fn waypoints([start, end]: [&Exact; 2], scales: [Size; 2]) -> Vec<Exact> {
+    let length = Quick::from_exact(&(end - start), QUICK_BITS).norm();
+    let near = |origin: &Exact, other: &Exact, scale: Size| {
+        let fractions = (1..).map(|k| Size::ONE.shifted(-LEG_BITS * k));
+        let point = |f: Size| origin + &(&(other - origin) * &Float::from_size(f).to_exact());
+        fractions.take_while(|&f| f * length > scale).map(point).collect::<Vec<_>>()
+    };
+    near(start, end, scales[0]).into_iter().rev().chain(near(end, start, scales[1])).collect()
 }
 
 /// A segment from a point in the tree to one outside it.

@@ -116,12 +116,13 @@ impl Curve {
         let fence = self.fence(&base.x);
         let entry =
             |ring: &Ring| ring.parent.map_or(&base.x, |(k, corner)| &rings[k].corners[corner]);
-        let mut polygons: Vec<_> = rings.iter().map(|ring| (entry(ring), &ring.corners)).collect();
-        polygons.push((&base.x, &fence));
+        let mut polygons: Vec<_> =
+            rings.iter().map(|ring| (entry(ring), &ring.waypoints[..], &ring.corners)).collect();
+        polygons.push((&base.x, &[], &fence));
         let cost = self.sheets().pow(2) * (self.polynomial.x_degree() + self.sheets());
         let step = "following the sheets round each critical point";
-        let mut tours = map(&polygons, cost, step, progress, |&(entry, corners)| {
-            self.tour(entry, corners, progress)
+        let mut tours = map(&polygons, cost, step, progress, |&(entry, waypoints, corners)| {
+            self.tour(entry, waypoints, corners, progress)
         })?;
 
         let mut fibres: Vec<Vec<Fibre>> = Vec::new();
@@ -149,9 +150,18 @@ impl Curve {
         Ok(Topology { points, infinity, order, components, base, rings, fibres })
     }
 
-    fn tour(&self, entry: &Exact, corners: &[Exact], progress: &Progress) -> Result<Tour> {
+    fn tour(
+        &self,
+        entry: &Exact,
+        waypoints: &[Exact],
+        corners: &[Exact],
+        progress: &Progress,
+    ) -> Result<Tour> {
         let mut fibre = self.fibre(entry.clone(), progress)?;
         let mut fibres = vec![fibre.clone()];
+        for waypoint in waypoints {
+            self.follow(&mut fibre, waypoint, Pace::FREE, progress)?;
+        }
         for corner in corners.iter().chain(corners.first()) {
             self.follow(&mut fibre, corner, Pace::FREE, progress)?;
             fibres.push(fibre.clone());

@@ -6,10 +6,12 @@ use crate::Progress;
 use crate::algebra::Exact;
 use crate::curve::{Curve, Germ};
 
-const AWKWARD: [&str; 12] = [
+const AWKWARD: [&str; 14] = [
     "x^3 + y^3 - 3*x*y",
     "(x^2 + y^2 - 4)^3 - 108 y^2",
     "x y^2 - 1",
+    "(3y - 1) (y^3 - x^2 - 2) (x^3 y^2 - 3y^2 + 1e-22)",
+    "(y^2 - 2) (x y^2 + y - x^3)",
     "(x - 1)^3 y - x",
     "(x y - 1) (x y - 1 - x^2)",
     "(x^2 y^2 - 1) (y^2 - x^3)",
