@@ -73,7 +73,7 @@ void main() {
         others[SHEETS + j] = root_at(first.z + j);
     }
     uvec2 taken = uvec2(0);
-    for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : job.sheets); k++) {
+    for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++) {
         vec4 y = root_at(first.x + k);
         vec2 tangent = PREDICTS ? slopes[first.x + k] : vec2(0.0);
         uvec2 partners = uvec2(nearest(0, y, cmul(tangent, offset(p, q))), nearest(1, y, cmul(tangent, offset(p, r))));
@@ -86,7 +86,7 @@ void main() {
 
     bool is_paired = all(equal(bitCount(taken), ivec2(SHEETS)));
     if (!is_paired) {
-        for (int k = 0; k < job.sheets; k++) {
+        for (int k = 0; k < sheet_count; k++) {
             put(t * SHEETS + k, first.xxx);
         }
         give_up(p.site.x);

@@ -1,9 +1,8 @@
 // The paper's epsilon-delta bound, with the two corrections of docs/method.md. It stands in for
 // certificate.glsl, in floats only.
 
-// Every critical point: its position, and how many times the leading coefficient vanishes there.
+// Every critical point, poles first: its position, and how many times the leading coefficient vanishes there.
 layout(set = 0, binding = 16, std140) uniform Criticals {
-    int count;
     // The modulus of the leading coefficient's highest term.
     float leading;
     vec4 points[1023];
@@ -12,7 +11,7 @@ layout(set = 0, binding = 16, std140) uniform Criticals {
 // M: a bound on all roots within rho of x.
 float root_bound(vec2 x, float rho) {
     float least = log2(criticals.leading);
-    for (int c = 0; c < criticals.count && criticals.points[c].z > 0.0; c++) {
+    for (int c = 0, count = state.poles; c < count; c++) {
         vec3 pole = criticals.points[c].xyz;
         least += pole.z * logarithm(distance(x, pole.xy) - rho);
     }
@@ -32,7 +31,7 @@ float root_bound(vec2 x, float rho) {
 // The site's `delta` and `straight`. The paper has no tolerance, so the second has no limit.
 vec2 certify(vec2 x, float reach) {
     float nearest = 1e12;
-    for (int c = 0; c < criticals.count; c++) {
+    for (int c = 0, count = state.critical_points; c < count; c++) {
         nearest = min(nearest, norm2(x - criticals.points[c].xy));
     }
     float rho = 0.99 * sqrt(nearest);

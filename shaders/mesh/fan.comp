@@ -12,13 +12,13 @@ bool advance(uint center, uint spoke, out uint t, out uint next) {
     uvec3 corners = uvec3(finished[3 * t], finished[3 * t + 1], finished[3 * t + 2]);
     corners = corners.y == center ? corners.yzx : corners.z == center ? corners.zxy : corners;
     next = corners.z;
-    return corners.xy == uvec2(center, spoke) && indices[3 * t * job.sheets + 2] / job.sheets == next;
+    return corners.xy == uvec2(center, spoke) && indices[3 * t * sheet_count + 2] / sheet_count == next;
 }
 
 // Follows root k from `start` once round. Returns the root that it arrives at, or WHOLE if the
 // ring is open. Unless `apex` is WHOLE, joins the lifts on the way to it.
 uint lap(uint center, uint start, uint k, uint apex) {
-    uint n = job.sheets;
+    uint n = sheet_count;
     uint spoke = start, t, next;
     while (advance(center, spoke, t, next)) {
         uint lift = 3 * (t * n + k);
@@ -51,7 +51,7 @@ uint classify(uint first, uint point) {
 }
 
 void main() {
-    uint n = job.sheets;
+    uint n = sheet_count;
     uint own = gl_GlobalInvocationID.x;
     uint center = own / n, k = own % n;
     if (center >= job.criticals) {

@@ -17,7 +17,7 @@ Size far_sums[SHEETS + 1];
 Root roots[SHEETS];
 
 #define ROW(k, p) rows[(k) * (ORDER + 1) + (p)]
-#define EACH_ROOT(k) for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : job.sheets); k++)
+#define EACH_ROOT(k) for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++)
 // The other roots. SHEETS is only the arrays' size in wide arithmetic.
 #define EACH_OTHER(l, k) [[unroll]] for (int l = 0; l < SHEETS; l++) if (l != k && l < sheets())
 
@@ -79,7 +79,7 @@ void guess_roots() {
 // Whether it has converged is for the certificate to find out.
 void polish_roots() {
     bool is_moving = true;
-    for (int iteration = 0; is_moving && iteration < job.iterations; iteration++) {
+    for (int iteration = 0, most = state.iterations; is_moving && iteration < most; iteration++) {
         is_moving = false;
         // A real or symmetric start would stay so for ever, unless a step is turned now and then.
         vec2 turn = vec2(-1.0, (iteration & 7) == 5 ? 0.125 : 0.0);

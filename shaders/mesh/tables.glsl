@@ -64,7 +64,6 @@ layout(push_constant) uniform Step {
 } now;
 
 layout(set = 0, binding = 0, std140) uniform Job {
-    int sheets;
     // The first vertices are critical points.
     uint criticals;
     uint edges;
@@ -73,7 +72,6 @@ layout(set = 0, binding = 0, std140) uniform Job {
     uint work_capacity;
     // Whether an edge must be shorter than `delta` at both ends, as in the paper.
     uint both_ends;
-    int iterations;
     // The domain's lower left corner, and its longer side.
     vec2 low;
     float width;
@@ -88,6 +86,12 @@ layout(set = 0, binding = 0, std140) uniform Job {
 
 layout(set = 0, binding = 1, std430) buffer State {
     Queue finished;
+    // The bounds of loops. They are here because lavapipe compiles a shader anew, whenever it is
+    // bound, if a uniform bounds one of its loops.
+    int sheets;
+    int iterations;
+    int critical_points;
+    int poles;
     // Either of these stops the later passes, and the build runs again.
     uint overflowed;
     uint wants_precision;
@@ -126,6 +130,9 @@ layout(set = 0, binding = 10, std430) buffer Germs { Germ germs[]; };
 layout(set = 0, binding = 11, std430) buffer SiteResidues { vec2 site_residues[]; };
 layout(set = 0, binding = 12, std430) buffer RootResidues { vec2 root_residues[]; };
 layout(set = 0, binding = 13, std430) buffer Hard { uint hard[]; };
+
+// Read once, before any branch.
+int sheet_count = state.sheets;
 
 bool is_stopped() {
     return (state.overflowed | state.wants_precision) != 0;

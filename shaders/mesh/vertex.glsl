@@ -27,7 +27,7 @@ void inherit_roots(Vertex parent, Vertex child) {
 // lavapipe cuts every loop short once an invocation has run 65,535 iterations in all, silently.
 bool loops_still_run() {
     int rounds = 0;
-    [[dont_unroll]] for (int left = job.iterations; left > 0; left /= 4) {
+    [[dont_unroll]] for (int left = state.iterations; left > 0; left /= 4) {
         rounds++;
     }
     return rounds > 1;

@@ -39,7 +39,7 @@ layout(set = 0, binding = 15, std430) readonly buffer WideTerms {
     WideTerm terms[];
 } wide;
 
-int sheets() { return job.sheets; }
+int sheets() { return sheet_count; }
 int degree(int row) { return wide.degrees[row]; }
 Number term(int index) { return wide.terms[index].value; }
 Size term_size(int index) { return wide.terms[index].size; }

@@ -1,20 +1,17 @@
 //! Runs the passes until the mesh fits its buffers and its arithmetic.
 
-use std::time::{Duration, Instant};
-
-use bytemuck::Zeroable;
+use std::time::Instant;
 
 use super::fans::apexes;
 use super::kernels::{Kernels, Library};
 use super::passes::Passes;
-use super::plan::{Plan, iterations};
-use super::tables::{Capacity, DRAW, Tables, groups};
-use super::terms::{self, MOST_NARROW_TERMS};
+use super::plan::Plan;
+use super::tables::{Capacity, DRAW, Tables};
 use super::trouble::Verdict;
 use super::{Mesh, components};
-use crate::gpu::{Access, Commands, Gpu, Span};
+use crate::gpu::{Commands, Gpu, Span};
 use crate::scene::{Analysis, Method};
-use crate::shaders::mesh::{Germ, Job, State, binding};
+use crate::shaders::mesh::{Germ, State, binding};
 use crate::{Error, Progress, Result, Scene};
 
 /// The most levels in one submission. Between submissions the host looks at the counters.
@@ -25,9 +22,9 @@ const BATCH_WORK: usize = 1 << 27;
 
 /// Builds meshes on one device. It keeps its pipelines and its buffers, so later builds are quicker.
 pub struct Mesher {
-    library: Library,
-    tables: Tables,
-    commands: Commands,
+    pub(super) library: Library,
+    pub(super) tables: Tables,
+    pub(super) commands: Commands,
     /// The number of sheets, the tolerance and the capacity that suited the last mesh.
     hint: Option<(usize, f64, Capacity)>,
     /// Takes the place of the device's limit, and of the first capacity.
@@ -281,37 +278,6 @@ impl Mesher {
         Error::Limit(format!(
             "the mesh is too large for {device}, which holds up to {triangles} triangles; try {remedy}"
         ))
-    }
-
-    /// The time of one dispatch that only finds the roots at `mesh`'s vertices, from a cold start.
-    pub(crate) fn time_solver_only(&mut self, mesh: &Mesh) -> Result<Duration> {
-        if mesh.shape.terms() > MOST_NARROW_TERMS {
-            return Err(Error::Limit(format!(
-                "the solver is timed on up to {MOST_NARROW_TERMS} terms"
-            )));
-        }
-        let kernel = self.library.solver_only(&mesh.shape)?;
-        let (sheets, vertices) = (mesh.shape.sheets(), mesh.base_vertices);
-        let job = Job {
-            sheets: sheets as i32,
-            vertex_capacity: vertices as u32,
-            iterations: iterations(&mesh.shape),
-            ..Job::zeroed()
-        };
-        self.tables.set_job(&job, &terms::narrow(&mesh.chart))?;
-        self.tables.restore(binding::POINTS, mesh.points.clone());
-        if self.tables.size(binding::SLOPES) < 8 * sheets * vertices {
-            self.tables.reserve(binding::SLOPES, 8 * sheets * vertices)?;
-        }
-        let bindings = self.tables.bind(&self.library.layout);
-        self.tables.take(binding::POINTS);
-        let (bindings, start) = (bindings?, Instant::now());
-        self.commands.run(|recorder| {
-            recorder.barrier(Access::COMPUTE, Access::COMPUTE);
-            recorder.bind(&bindings);
-            recorder.pass("solver only", |recorder| recorder.dispatch(&kernel, groups(vertices)));
-        })?;
-        Ok(start.elapsed())
     }
 }
 

@@ -8,6 +8,7 @@ mod chart;
 mod components;
 mod domain;
 mod fans;
+mod floor;
 mod host;
 mod kernels;
 mod mesher;

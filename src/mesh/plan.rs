@@ -9,13 +9,14 @@ use super::chart::Charted;
 use super::domain::{fitted, offset};
 use super::fans::{Fans, pair};
 use super::seeds::Seeds;
+use super::tables::groups;
 use super::terms::MOST_NARROW_TERMS;
 use super::{Chart, Shape};
 use crate::curve::Curve;
 use crate::gpu::Span;
 use crate::limits::MAX_DEPTH;
 use crate::scene::{Analysis, Domain, Meshing, Method};
-use crate::shaders::mesh::{Criticals, Job, Site};
+use crate::shaders::mesh::{Criticals, Job, Queue, Site, State};
 use crate::{Error, Progress, Result, Scene};
 
 pub struct Plan {
@@ -29,6 +30,8 @@ pub struct Plan {
     pub tolerance: f64,
     /// For the paper's method.
     pub criticals: Option<Box<Criticals>>,
+    /// How many critical points the curve has, and how many of them are poles.
+    counts: [i32; 2],
     pub steps: Vec<Span>,
 }
 
@@ -56,7 +59,22 @@ impl Plan {
         let seeds = Seeds::new(chart, grid.unwrap_or(usual_grid), &fans.placed)?;
         finish("first triangulation");
         let depth = depth.unwrap_or(usual_depth);
-        Ok(Self { domain, shape, charted, fans, seeds, method, depth, tolerance, criticals, steps })
+        let points = curve.critical_points();
+        let poles = points.iter().filter(|point| point.pole_order > 0).count();
+        let counts = [points.len() as i32, poles as i32];
+        Ok(Self {
+            domain,
+            shape,
+            charted,
+            fans,
+            seeds,
+            method,
+            depth,
+            tolerance,
+            criticals,
+            counts,
+            steps,
+        })
     }
 
     pub fn chart(&self) -> &Chart {
@@ -81,17 +99,33 @@ impl Plan {
         self.seeds.vertices.iter().zip(self.seeds.reaches()).enumerate().map(site).unzip()
     }
 
+    /// The counters at the start: level 0 is the first triangulation, and other queues are empty.
+    pub fn state(&self) -> State {
+        let queue = |count: usize| Queue { groups: [groups(count)[0], 1, 1], count: count as u32 };
+        let mut state = bounds(&self.shape);
+        [state.critical_points, state.poles] = self.counts;
+        state.finished = queue(0);
+        // The draws have one instance.
+        (state.draw[1], state.draw[6]) = (1, 1);
+        for level in &mut state.levels {
+            [level.vertices, level.hard, level.triangles] = [queue(0); 3];
+        }
+        let criticals = self.fans.placed.len();
+        state.levels[0].first = criticals as u32;
+        state.levels[0].vertices = queue(self.seeds.vertices.len() - criticals);
+        state.levels[0].triangles = queue(self.seeds.triangles.len());
+        state
+    }
+
     /// The shaders' settings, but for the buffers' capacities.
     pub fn job(&self) -> Job {
         let chart = self.chart();
         let floats = |z| [pair(z)[0], pair(z)[1]];
         Job {
-            sheets: self.shape.sheets() as i32,
             criticals: self.fans.placed.len() as u32,
             edges: self.seeds.edges.len() as u32,
             depth: self.depth,
             both_ends: u32::from(self.method == Method::Paper),
-            iterations: iterations(&self.shape),
             low: floats(chart.low),
             width: chart.width() as f32,
             height: 2.0 * chart.reach as f32,
@@ -103,9 +137,14 @@ impl Plan {
     }
 }
 
+/// A state that holds only the bounds of the solver's loops.
+pub fn bounds(shape: &Shape) -> State {
+    State { sheets: shape.sheets() as i32, iterations: iterations(shape), ..State::zeroed() }
+}
+
 /// The most sweeps of Aberth's method. In wide arithmetic they must leave room for the certificate
 /// within lavapipe's 65,535 loop iterations.
-pub fn iterations(shape: &Shape) -> i32 {
+fn iterations(shape: &Shape) -> i32 {
     let (n, terms) = (shape.sheets() as i32, shape.terms() as i32);
     let others = 10 * terms + 11 * n * (n + 2);
     ((64_000 - others) / (n * (n + 4))).clamp(8, 80)
@@ -135,7 +174,6 @@ fn paper_criticals(curve: &Curve, chart: &Chart, shape: &Shape) -> Result<Box<Cr
             [u.re / excess, u.im / excess, point.pole_order as f64, 0.0].map(|part| part as f32);
     }
     table.points[..points.len()].sort_by(|a, b| b[2].total_cmp(&a[2]));
-    table.count = points.len() as i32;
     table.leading = leading as f32;
     Ok(table)
 }

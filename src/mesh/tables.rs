@@ -9,7 +9,7 @@ use super::terms;
 use crate::Result;
 use crate::gpu::{Adapter, Bindings, Buffer, Gpu, Layout, Place, Resource, Usage};
 use crate::shaders::mesh::{
-    Criticals, Germ, Job, NarrowTerms, Queue, SPLIT_COMP, Site, State, Triangle, binding,
+    Criticals, Germ, Job, NarrowTerms, SPLIT_COMP, Site, State, Triangle, binding,
 };
 
 /// How many base vertices the buffers have room for. There are under twice as many triangles.
@@ -125,7 +125,7 @@ impl Tables {
         let spokes: Vec<_> = plan.seeds.first_spokes.iter().map(|&spoke| [spoke, 0]).collect();
         let germs: Vec<Germ> =
             plan.fans.placed.iter().flat_map(|fan| fan.entries(plan.chart())).collect();
-        let state = first_state(plan);
+        let state = plan.state();
         let (fine, wide) = match is_fine {
             true => (1, terms::wide(&plan.charted, &plan.shape)),
             false => (0, Vec::new()),
@@ -186,23 +186,6 @@ impl std::ops::Index<u32> for Tables {
 /// Workgroups for `count` invocations.
 pub fn groups(count: usize) -> [u32; 2] {
     [(count as u32).div_ceil(SPLIT_COMP.workgroup), 1]
-}
-
-/// Level 0 is the first triangulation, and every other queue is empty.
-fn first_state(plan: &Plan) -> State {
-    let queue = |count: usize| Queue { groups: [groups(count)[0], 1, 1], count: count as u32 };
-    let mut state = State::zeroed();
-    state.finished = queue(0);
-    // The draws have one instance.
-    (state.draw[1], state.draw[6]) = (1, 1);
-    for level in &mut state.levels {
-        [level.vertices, level.hard, level.triangles] = [queue(0); 3];
-    }
-    let criticals = plan.fans.placed.len();
-    state.levels[0].first = criticals as u32;
-    state.levels[0].vertices = queue(plan.seeds.vertices.len() - criticals);
-    state.levels[0].triangles = queue(plan.seeds.triangles.len());
-    state
 }
 
 /// A buffer's debug name, its uses and its place.
