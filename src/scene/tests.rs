@@ -44,7 +44,7 @@ fn random_scene(random: &mut fastrand::Rng) -> Scene {
         method: *random.choice(Method::ALL).unwrap(),
         grid: random.bool().then(|| random.u32(1..99)),
         depth: random.bool().then(|| random.u32(1..50)),
-        tolerance: random.f64() + 1e-7,
+        tolerance: random.f64().max(1e-7),
     };
     let height = *random.choice(Height::ALL).unwrap();
     scene.projection = Projection { height, turn: -size(), exchange: size(), limit: size() };

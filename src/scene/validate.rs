@@ -38,7 +38,7 @@ impl Scene {
         }
         whole("grid", meshing.grid, MAX_GRID)?;
         whole("depth", meshing.depth, MAX_DEPTH)?;
-        positive("tolerance", meshing.tolerance, MIN_TOLERANCE, LARGEST)?;
+        positive("tolerance", meshing.tolerance, MIN_TOLERANCE, 1.0)?;
         within("turn", [projection.turn], LARGEST)?;
         within("exchange", [projection.exchange], LARGEST)?;
         positive("limit", projection.limit, 1e-6, 1e6)?;
