@@ -19,5 +19,6 @@ bool in_component(int triangle) {
 // How far a fellow lift is above `own` at each corner, in the order of the sheets. That is the
 // order of Re y; the trace of Im y settles ties, which rounding would otherwise settle at random.
 vec3 gaps_to(int fellow, mat3x4 own) {
-    return vec4(0.0, 0.0, 1.0, 1e-4) * (corners_of(fellow) - own);
+    mat3x4 gaps = corners_of(fellow) - own;
+    return vec2(1.0, 1e-4) * mat3x2(gaps[0].zw, gaps[1].zw, gaps[2].zw);
 }

@@ -12,6 +12,8 @@ struct Stroke {
 layout(set = 0, binding = 5, std430) readonly buffer Strokes { Stroke strokes[]; };
 
 void main() {
-    Stroke line = strokes[gl_VertexIndex / 3];
-    stroke(line.from, line.to, line.width, line.colour);
+    Stroke line = strokes[gl_VertexIndex / 6];
+    int k = gl_VertexIndex % 6;
+    vec2 corner = vec2(k == 1 || k == 2 || k == 4, k == 2 || k >= 4 ? 1.0 : -1.0);
+    stroke(line.from, line.to, line.width, line.colour, corner);
 }

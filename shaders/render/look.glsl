@@ -10,6 +10,9 @@ layout(constant_id = 102) const bool LIT = true;
 // False for a polynomial with more terms than `look.terms` holds.
 layout(constant_id = 103) const bool REFINED = true;
 layout(constant_id = 104) const int SAMPLES = 4;
+layout(constant_id = 105) const bool ONE_SHEET = false;
+// Whether the slice being drawn is the real curve.
+layout(constant_id = 106) const bool REAL = false;
 
 const int HALF_SPACES = 7;
 
@@ -22,6 +25,8 @@ layout(set = 0, binding = 0, std140) uniform Look {
     float opacity;
     // The real axis and the chosen slice: the lines xy . u + z = 0.
     vec4 slices[2];
+    // The domain's centre and half its size, in u.
+    vec4 domain;
     vec2 image_scale;
     // Im y = 0 where Im w is this.
     float real_w;
@@ -46,10 +51,10 @@ layout(push_constant) uniform Draw {
     // Below 1 for the hidden parts of lines.
     float strength;
     vec2 viewport;
-    // The one sheet to show, from 0, or -1.
+    // With ONE_SHEET, the one to show, from 0.
     int sheet;
-    // Which of two: the branches of arg y, or the slices.
-    int which;
+    // 1 for the second draw of a height that wraps round.
+    int branch;
     // Pixels to the point.
     float point;
     // A slice's width in points, and its colour.

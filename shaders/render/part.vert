@@ -45,7 +45,7 @@ bool unwrap(mat3x4 own, inout vec3 heights) {
     heights -= look.period * round((heights - anchor) / look.period);
     // A corner at y = 0 has no phase of its own.
     heights = mix(heights, 0.5 * (heights.yzx + heights.zxy), lessThan(sizes, 1e-6 * min(sizes.yzx, sizes.zxy)));
-    if (draw.which == 0) {
+    if (draw.branch == 0) {
         return true;
     }
     float middle = look.stage.height.y;
@@ -63,7 +63,7 @@ void main() {
     int wanted = 0;
 
     bool is_shown = in_component(triangle);
-    if (draw.sheet >= 0) {
+    if (ONE_SHEET) {
         is_shown = meets_sheet(triangle, corner, own, wanted) && is_shown;
     }
     tally = vec3(corner == 0, corner == 1, wanted);
@@ -77,4 +77,5 @@ void main() {
         position.z = heights[corner];
     }
     emit(is_shown ? position : vec3(0.0));
+    break_tie(point.zw);
 }

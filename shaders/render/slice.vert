@@ -25,7 +25,7 @@ bool is_on_sheet(int triangle, mat3x4 own, vec3 weights) {
     for (int k = 0; k < SHEETS; k++) {
         below += int(dot(gaps_to(first + k, own), weights) < 0.0);
     }
-    return draw.sheet < 0 || below == draw.sheet;
+    return !ONE_SHEET || below == draw.sheet;
 }
 
 // Shortens the segment to the part that the stage shows. False if there is none.
@@ -46,7 +46,7 @@ bool trim(inout vec3 from, inout vec3 to) {
 
 void main() {
     int triangle = gl_VertexIndex / 3;
-    vec4 slice = look.slices[draw.which];
+    vec4 slice = look.slices[REAL ? 0 : 1];
     mat3x4 own = corners_of(triangle);
     vec3 side = vec4(slice.xy, 0.0, 0.0) * own + slice.z;
     bvec3 is_left = greaterThan(side, vec3(0.0));
@@ -64,7 +64,7 @@ void main() {
     vec3 last = mix(alone, alone.zxy, apex / (apex - dot(side, alone.zxy)));
     vec3 middle = 0.5 * (first + last);
     vec4 ends[2] = vec4[](own * first, own * last);
-    if (draw.which == 0) {
+    if (REAL) {
         if (!is_real(own * middle)) {
             return;
         }
@@ -75,6 +75,8 @@ void main() {
     vec3 to = place(look.stage, HEIGHT, ends[1]);
     bool jumps = look.period > 0.0 && abs(from.z - to.z) > 0.4 * look.period;
     if (!jumps && is_on_sheet(triangle, own, middle) && trim(from, to)) {
-        stroke(from, to, draw.width, draw.colour);
+        // The draw has three vertices for each triangle, so one larger triangle holds the segment.
+        int k = gl_VertexIndex % 3;
+        stroke(from, to, draw.width, draw.colour, k == 0 ? vec2(2.0, 0.0) : vec2(0.0, k == 1 ? 2.0 : -2.0));
     }
 }

@@ -1,4 +1,4 @@
-// Covers a segment in space with one triangle, from which line.frag cuts the line.
+// Covers a segment in space with triangles, from which line.frag cuts the line.
 #include "look.glsl"
 
 // Pixels along and across the segment, from its first end.
@@ -14,8 +14,9 @@ vec3 on_screen(vec3 position, float lead) {
     return vec3(0.5 * draw.viewport * clip.xy / clip.w, clamp(nearer.z / nearer.w, 0.0, 1.0));
 }
 
-// The width is in points, and the colour has premultiplied alpha.
-void stroke(vec3 from, vec3 to, float width, uint colour) {
+// The width is in points, and the colour has premultiplied alpha. The line fills the values of
+// `corner` from (0, -1) to (1, 1).
+void stroke(vec3 from, vec3 to, float width, uint colour, vec2 corner) {
     // The line is brought forward, so that a slanting sheet does not bury half of it.
     float lead = 16.0 * draw.point * draw.pixel + 2.0 * look.tolerance;
     vec3 first = on_screen(from, lead);
@@ -27,8 +28,7 @@ void stroke(vec3 from, vec3 to, float width, uint colour) {
     width *= draw.point;
     extent = vec4(run, 0.5 * max(width, 1.0), first.z, last.z);
     ink = unpackUnorm4x8(colour) * draw.strength * min(width, 1.0);
-    float margin = extent.y + 1.5;
-    int corner = gl_VertexIndex % 3;
-    local = corner == 0 ? vec2(2.0 * run + 3.0 * margin, 0.0) : margin * vec2(-1.0, corner == 1 ? 2.0 : -2.0);
+    float margin = extent.y + 0.9;
+    local = vec2(mix(-margin, run + margin, corner.x), margin * corner.y);
     gl_Position = vec4(2.0 * (first.xy + cmul(local, along)) / draw.viewport, 0.5, 1.0);
 }

@@ -8,4 +8,5 @@ layout(location = 0) out vec4 point;
 void main() {
     point = vertex;
     emit(place(look.stage, HEIGHT, vertex));
+    break_tie(vertex.zw);
 }

@@ -11,7 +11,7 @@ use super::{Bindings, Buffer, Format, Framebuffer, Layout, Recorder, RenderPass,
 use crate::Result;
 
 /// Which fragments are drawn, by their depth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Depth {
     /// All of them.
     Ignored,

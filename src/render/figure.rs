@@ -96,7 +96,12 @@ fn annotate(
     let marks = marks::shown(frame, stage);
     let legend = legend::is_shown(frame.scene, UVec2::from(frame.size).as_vec2()).then(|| {
         let key: Vec<_> = marks::key(&marks).into_iter().chain(key_to_slices(style)).collect();
-        legend::draw(&Scale::of_legend(chart, palette.radius(), &names[1]), &key, sketch)
+        legend::draw(
+            &Scale::of_legend(chart, palette.radius(), &names[1]),
+            &key,
+            !frame.transparent,
+            sketch,
+        )
     });
 
     let has_axes = style.axes && !style.bare && panels.len() <= MOST_PANELS_WITH_AXES;

@@ -34,7 +34,7 @@ pub fn strip(scene: &Scene, size: Vec2) -> Vec2 {
 }
 
 /// Letters the legend. Returns the square, in points, that the GPU fills with the colours.
-pub fn draw(scales: &[Scale; 2], key: &[Entry], sketch: &mut Sketch) -> Rect {
+pub fn draw(scales: &[Scale; 2], key: &[Entry], has_plate: bool, sketch: &mut Sketch) -> Rect {
     let mut ticks = scales.each_ref().map(|scale| scale.ticks(1.0, 5.0));
     for marks in ticks.iter_mut().map(|ticks| &mut ticks.marks).filter(|marks| marks.len() > 3) {
         *marks = [0, marks.len() / 2, marks.len() - 1].map(|k| marks[k].clone()).into();
@@ -56,7 +56,7 @@ pub fn draw(scales: &[Scale; 2], key: &[Entry], sketch: &mut Sketch) -> Rect {
     let is_wide = sketch.bounds.aspect_ratio() >= 1.0;
     let corner = if is_wide { Align2::RIGHT_TOP } else { Align2::RIGHT_BOTTOM };
     let whole = corner.align_size_within_rect(size, sketch.bounds.shrink(MARGIN));
-    sketch.shapes.push(sketch.plate(whole.expand(6.0)));
+    sketch.shapes.extend(has_plate.then(|| sketch.plate(whole.expand(6.0))));
     let square = Rect::from_min_size(pos2(whole.right() - SIDE, whole.top()), vec2(SIDE, SIDE));
     let stroke = Stroke::new(0.8, sketch.ink.gamma_multiply(0.75));
     sketch.shapes.push(Shape::rect_stroke(square, 0.0, stroke, StrokeKind::Outside));

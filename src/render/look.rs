@@ -44,6 +44,7 @@ pub fn look(frame: &Frame, stage: &Stage, palette: &Palette, magnification: f32)
     let half_space = |k| stage.half_spaces.get(k).unwrap_or(&Vec4::W).to_array();
     let wire = WIRE * point(frame.size.map(|side| side as f32).into()) * magnification;
     let real_w = -chart.y_origin.to_complex().im / chart.y_unit;
+    let (centre, half) = ((chart.high + chart.low) / 2.0, (chart.high - chart.low) / 2.0);
     let mut all_terms = [[0.0; 4]; MOST_TERMS];
     all_terms.iter_mut().zip(terms(frame.mesh)).for_each(|(place, term)| *place = term);
     Look {
@@ -58,6 +59,7 @@ pub fn look(frame: &Frame, stage: &Stage, palette: &Palette, magnification: f32)
         metric: metric(frame),
         opacity: scene.style.opacity.clamp(0.0, 1.0),
         slices: [0.0, scene.style.slice.unwrap_or(0.0)].map(|degrees| line(chart, degrees)),
+        domain: [centre.re, centre.im, half.re, half.im].map(|v| v as f32),
         image_scale: palette.image_scale().into(),
         real_w: real_w.clamp(-OUT_OF_SIGHT, OUT_OF_SIGHT) as f32,
         tolerance: 2.0 * scene.meshing.tolerance as f32,

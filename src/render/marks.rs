@@ -1,5 +1,7 @@
 //! Draws the marks at critical points and unresolved places, and writes their key.
 
+use std::collections::BTreeMap;
+
 use egui::{Align2, vec2};
 use glam::Vec3;
 use num_complex::Complex64;
@@ -12,7 +14,9 @@ use super::{Frame, Panel, Stage};
 
 /// With more marks than this, each is drawn smaller.
 const CROWD: f32 = 12.0;
-const MOST_TAGS: usize = 24;
+/// The corners by which a tag may hang beside its mark.
+const SIDES: [Align2; 4] =
+    [Align2::LEFT_BOTTOM, Align2::RIGHT_BOTTOM, Align2::LEFT_TOP, Align2::RIGHT_TOP];
 
 /// A mark in its place on the stage.
 pub struct Placed<'a> {
@@ -42,22 +46,27 @@ pub fn shown<'a>(frame: &Frame<'a>, stage: &Stage) -> Vec<Placed<'a>> {
     frame.annotations.marks.iter().filter(wanted).filter_map(place).collect()
 }
 
-/// A line for each kind of mark, with the cycle type if all of that kind share one.
+/// A line for each kind of mark, with its commonest cycle type. Marks of other types get tags.
 pub fn key(marks: &[Placed]) -> Vec<Entry> {
-    let mut symbols: Vec<_> = marks.iter().map(|placed| placed.mark.symbol).collect();
-    symbols.sort();
-    symbols.dedup();
-    let entry = |symbol: Symbol| {
-        let text = format!("{} {}", symbol.name(), shared_cycle_type(marks, symbol).unwrap_or(""));
-        Entry { symbol: Some(symbol), text: text.trim_end().into() }
+    let usual = usual_cycle_types(marks);
+    let entry = |(&symbol, cycle_type): (&Symbol, &&str)| {
+        let is_other = |mark: &Mark| mark.symbol == symbol && mark.cycle_type != *cycle_type;
+        let has_others = marks.iter().any(|placed| is_other(placed.mark));
+        let line = Entry { symbol: Some(symbol), text: format!("{} {cycle_type}", symbol.name()) };
+        let proviso = Entry { symbol: None, text: "     unless labelled".into() };
+        [line].into_iter().chain(has_others.then_some(proviso))
     };
-    symbols.into_iter().map(entry).collect()
+    usual.iter().flat_map(entry).collect()
 }
 
-fn shared_cycle_type<'a>(marks: &[Placed<'a>], symbol: Symbol) -> Option<&'a str> {
-    let mut alike = marks.iter().map(|placed| placed.mark).filter(|mark| mark.symbol == symbol);
-    let first = &alike.next()?.cycle_type;
-    alike.all(|mark| mark.cycle_type == *first).then_some(first)
+fn usual_cycle_types<'a>(marks: &[Placed<'a>]) -> BTreeMap<Symbol, &'a str> {
+    let mut counts = BTreeMap::new();
+    for Placed { mark, .. } in marks {
+        *counts.entry((mark.symbol, mark.cycle_type.as_str())).or_insert(0) += 1;
+    }
+    let mut rarest_first: Vec<_> = counts.into_iter().collect();
+    rarest_first.sort_by_key(|(_, count)| *count);
+    rarest_first.into_iter().map(|(kind, _)| kind).collect()
 }
 
 /// Draws the marks, each with its cycle type unless the key gives it.
@@ -74,14 +83,16 @@ pub fn draw(
         lines.extend(foot.map(|foot| mark.symbol.upright([foot, *at])));
         lines.extend(mark.symbol.dots(*at).map(|dot| Segment { width: dot.width * shrink, ..dot }));
     }
-    if here.len() > MOST_TAGS {
-        return;
-    }
+    let usual = usual_cycle_types(marks);
+    let is_in_key = |mark: &Mark| has_key && usual[&mark.symbol] == mark.cycle_type;
     for Placed { mark, at, .. } in here {
-        let is_in_key = has_key && shared_cycle_type(marks, mark.symbol).is_some();
-        if !is_in_key && !mark.cycle_type.is_empty() {
-            let beside = sketch.at(panel.project(*at)) + vec2(10.0, -4.0);
-            sketch.tag(beside, Align2::LEFT_BOTTOM, &mark.cycle_type, 11.0);
+        if !is_in_key(mark) && !mark.cycle_type.is_empty() {
+            // The first side that is free of other lettering.
+            let centre = sketch.at(panel.project(*at));
+            SIDES.into_iter().any(|anchor| {
+                let beside = centre - anchor.to_sign() * vec2(10.0, 4.0);
+                sketch.tag(beside, anchor, &mark.cycle_type, 11.0)
+            });
         }
     }
 }

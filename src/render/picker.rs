@@ -90,8 +90,8 @@ impl Picker {
             recorder.barrier(Access::COMPUTE | Access::TRANSFER, Access::DRAW);
             recorder.bind(&bindings);
             recorder.render(target, [1; 2], &[NOTHING], |drawing| {
-                for which in branches(&stage) {
-                    each_triangle(drawing, layout, &pipeline, mesh, Draw { which, ..draw });
+                for branch in branches(&stage) {
+                    each_triangle(drawing, layout, &pipeline, mesh, Draw { branch, ..draw });
                 }
             });
             recorder.read_image(target.image(0), [1; 2], &self.picked);

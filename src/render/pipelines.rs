@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Frame, Palette, Renderer, look, painter};
+use super::{Frame, Palette, Picker, Renderer, look, painter};
 use crate::Result;
 use crate::gpu::{
     Attachment, Blend, Depth, Format, Gpu, GraphicsPipeline, Image, Layout, Recipe, RenderPass,
@@ -15,6 +15,9 @@ use crate::shaders::render::*;
 const SAMPLES: u32 = 4;
 /// Past this many pipelines the cache starts afresh, so that a long session stays small.
 const MOST_KEPT: usize = 400;
+
+/// A line upon the surface is drawn twice: where it is hidden, and where it is not.
+pub(super) const UPON: [Depth; 2] = [Depth::Behind, Depth::InFront];
 
 /// What a pipeline draws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,12 +31,9 @@ pub(super) enum Role {
     /// The sums of [`Self::Glass`], as one layer.
     Blend,
     Pick,
-    /// Lines that the surface is drawn over.
-    Backdrop,
-    Line,
-    HiddenLine,
-    Slice,
-    HiddenSlice,
+    Line(Depth),
+    Slice(Depth),
+    RealCurve(Depth),
     Lettering,
     Legend,
 }
@@ -58,9 +58,10 @@ impl Role {
             roles.extend(more.iter().filter(|_| wanted && !frame.one_colour));
         };
         add(frame.is_glass(), &[Self::Blend]);
-        add(!style.bare, &[Self::Backdrop, Self::Lettering, Self::Legend]);
-        add(!style.bare || !frame.annotations.paths.is_empty(), &[Self::Line, Self::HiddenLine]);
-        add(style.real_curve || style.slice.is_some(), &[Self::Slice, Self::HiddenSlice]);
+        add(!style.bare, &[Self::Line(Depth::Ignored), Self::Lettering, Self::Legend]);
+        add(!style.bare || !frame.annotations.paths.is_empty(), &UPON.map(Self::Line));
+        add(style.slice.is_some(), &UPON.map(Self::Slice));
+        add(style.real_curve, &UPON.map(Self::RealCurve));
         roles
     }
 
@@ -72,11 +73,10 @@ impl Role {
             Self::Glass => ([&PART_VERT, &GLASS_FRAG], Depth::Ignored, Blend::Accumulate),
             Self::Blend => ([&COVER_VERT, &BLEND_FRAG], Depth::Ignored, Blend::Over),
             Self::Pick => ([&PART_VERT, &PICK_FRAG], Depth::Written, Blend::Replace),
-            Self::Backdrop => ([&LINE_VERT, &LINE_FRAG], Depth::Ignored, Blend::Over),
-            Self::Line => ([&LINE_VERT, &LINE_FRAG], Depth::InFront, Blend::Over),
-            Self::HiddenLine => ([&LINE_VERT, &LINE_FRAG], Depth::Behind, Blend::Over),
-            Self::Slice => ([&SLICE_VERT, &LINE_FRAG], Depth::InFront, Blend::Over),
-            Self::HiddenSlice => ([&SLICE_VERT, &LINE_FRAG], Depth::Behind, Blend::Over),
+            Self::Line(depth) => ([&LINE_VERT, &LINE_FRAG], depth, Blend::Over),
+            Self::Slice(depth) | Self::RealCurve(depth) => {
+                ([&SLICE_VERT, &LINE_FRAG], depth, Blend::Over)
+            }
             Self::Legend => ([&LEGEND_VERT, &LEGEND_FRAG], Depth::Ignored, Blend::Replace),
             Self::Lettering => return painter::RECIPE,
         };
@@ -101,11 +101,13 @@ impl Key {
     fn new(role: Role, frame: &Frame) -> Self {
         let (style, multisampled) = (&frame.scene.style, frame.multisampled && role != Role::Pick);
         let shades = matches!(role, Role::Surface | Role::Part | Role::Glass);
-        let reads_mesh = shades || matches!(role, Role::Pick | Role::Slice | Role::HiddenSlice);
+        let reads_mesh = shades || matches!(role, Role::Pick | Role::Slice(_) | Role::RealCurve(_));
         let mut constants = Vec::new();
         if reads_mesh {
             constants.extend(frame.mesh.shape.constants());
             constants.push((constant::REFINED, look::is_refined(frame.mesh).into()));
+            constants.push((constant::ONE_SHEET, look::shows_single_sheets(frame).into()));
+            constants.push((constant::REAL, matches!(role, Role::RealCurve(_)).into()));
             constants.push((constant::SAMPLES, if multisampled { SAMPLES } else { 1 }));
         }
         if reads_mesh || role == Role::OneColour {
@@ -141,7 +143,7 @@ struct Shared {
 impl Pipelines {
     /// Compiles nothing yet.
     pub fn new(gpu: &Gpu) -> Result<Self> {
-        let roles = [Role::Surface, Role::Glass, Role::Blend, Role::Line, Role::Slice];
+        let roles = [Role::Surface, Role::Glass, Role::Blend, Role::Line(Depth::InFront)];
         let shaders = roles.map(|role| role.recipe().shaders);
         let pass = |name, formats: &[Format], samples, has_depth| {
             let colours: Vec<_> = formats.iter().copied().map(Attachment::sampled).collect();
@@ -162,10 +164,14 @@ impl Pipelines {
         })))
     }
 
-    /// Compiles what `frame` needs, and draws with it once: some drivers compile only then.
+    /// Compiles what it takes to draw and to pick from `frame`, and does both once: some drivers
+    /// compile only then.
     pub fn prepare(&self, frame: &Frame) -> Result<()> {
         if !self.are_ready(frame) {
             Renderer::new(self)?.rehearse(frame)?;
+            let mut picker = Picker::new(self)?;
+            picker.ask(frame, frame.panels()[0].corner)?;
+            picker.answer()?;
             for role in Role::all(frame) {
                 self.made().entry(Key::new(role, frame)).and_modify(|(_, is_warm)| *is_warm = true);
             }

@@ -8,11 +8,13 @@ use glam::Vec2;
 
 use super::figure::Figure;
 use super::painter::Canvas;
-use super::pipelines::Role;
+use super::pipelines::{Role, UPON};
 use super::symbol::Symbol;
 use super::tiles::Tile;
 use super::{Frame, look};
-use crate::gpu::{Access, Bindings, Drawing, Framebuffer, GraphicsPipeline, Layout, Recorder};
+use crate::gpu::{
+    Access, Bindings, Depth, Drawing, Framebuffer, GraphicsPipeline, Layout, Recorder,
+};
 use crate::mesh::Mesh;
 use crate::shaders::render::Draw;
 
@@ -47,19 +49,18 @@ impl Plan<'_> {
         }
         recorder.render(&self.picture, extent, &[self.background()], |drawing| {
             self.each_panel(drawing, |drawing, draw, [behind, upon]| {
-                self.draw(drawing, Role::Backdrop, draw, behind);
+                self.draw(drawing, Role::Line(Depth::Ignored), draw, behind);
                 match self.glass {
                     Some(_) => self.draw(drawing, Role::Blend, draw, 0..3),
                     None => self.surface(drawing, draw),
                 }
-                self.slices(drawing, draw);
-                self.draw(
-                    drawing,
-                    Role::HiddenLine,
-                    Draw { strength: FAINT, ..draw },
-                    upon.clone(),
-                );
-                self.draw(drawing, Role::Line, draw, upon);
+                for depth in UPON {
+                    let strength = if depth == Depth::Behind { FAINT } else { 1.0 };
+                    let draw = Draw { strength, ..draw };
+                    self.slice(drawing, Role::Slice(depth), Symbol::Slice, draw);
+                    self.slice(drawing, Role::RealCurve(depth), Symbol::RealCurve, draw);
+                    self.draw(drawing, Role::Line(depth), draw, upon.clone());
+                }
             });
             self.lettering(drawing);
             self.legend(drawing);
@@ -96,26 +97,17 @@ impl Plan<'_> {
             drawing.geometry(&mesh.points, &mesh.indices);
             drawing.draw_indexed_indirect(pipeline, &mesh.draw, 0);
         } else {
-            for which in branches(&self.figure.stage) {
-                each_triangle(drawing, self.layout, pipeline, mesh, Draw { which, ..draw });
+            for branch in branches(&self.figure.stage) {
+                each_triangle(drawing, self.layout, pipeline, mesh, Draw { branch, ..draw });
             }
         }
     }
 
-    /// The real curve goes last, since it is a part of the slice at 0°.
-    fn slices(&self, drawing: &mut Drawing, draw: Draw) {
-        let style = &self.frame.scene.style;
-        let slices =
-            [(style.slice.is_some(), Symbol::Slice, 1), (style.real_curve, Symbol::RealCurve, 0)];
-        for (role, strength) in [(Role::HiddenSlice, FAINT), (Role::Slice, 1.0)] {
-            let Some(pipeline) = self.pipelines.get(&role) else { continue };
-            for (_, symbol, which) in slices.into_iter().filter(|(is_on, ..)| *is_on) {
-                for &(width, colour) in symbol.layers() {
-                    let colour = u32::from_le_bytes(colour.to_array());
-                    let draw = Draw { which, strength, width, colour, ..draw };
-                    each_triangle(drawing, self.layout, pipeline, self.frame.mesh, draw);
-                }
-            }
+    fn slice(&self, drawing: &mut Drawing, role: Role, symbol: Symbol, draw: Draw) {
+        let Some(pipeline) = self.pipelines.get(&role) else { return };
+        for &(width, colour) in symbol.layers() {
+            let draw = Draw { width, colour: u32::from_le_bytes(colour.to_array()), ..draw };
+            each_triangle(drawing, self.layout, pipeline, self.frame.mesh, draw);
         }
     }
 

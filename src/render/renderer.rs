@@ -186,14 +186,14 @@ fn strokes(figure: &Figure) -> (Vec<Stroke>, Vec<[Range<u32>; 2]>) {
     let blank = Segment { ends: [Vec3::ZERO; 2], width: 0.0, colour: egui::Color32::TRANSPARENT };
     let mut all = Vec::new();
     let mut add = |segments: &Vec<Segment>| {
-        let first = 3 * all.len() as u32;
+        let first = 6 * all.len() as u32;
         all.extend([&blank].into_iter().chain(segments).map(|segment| Stroke {
             from: segment.ends[0].into(),
             width: segment.width,
             to: segment.ends[1].into(),
             colour: u32::from_le_bytes(segment.colour.to_array()),
         }));
-        first..3 * all.len() as u32
+        first..6 * all.len() as u32
     };
     let ranges = figure.panels.iter().map(|(_, lines)| [&lines.behind, &lines.upon].map(&mut add));
     let ranges = ranges.collect();

@@ -16,6 +16,9 @@ use crate::scene::{Height, Scene};
 const FAR: f64 = 8.0;
 /// The most that heights are stretched: more would show the mesh's tolerance.
 const MOST_GAIN: f64 = 8.0;
+/// Values of w that vary by less than this share of their size count as constant: the rest of
+/// them is rounding error.
+const FAINTEST: f64 = 1e-5;
 /// The box's least half-height, so that a flat surface has room for its axis.
 const LEAST_HEIGHT: f64 = 0.1;
 
@@ -35,14 +38,11 @@ pub struct Stage {
     /// The box's half-extents. Nothing is shown above or below it.
     pub half: Vec3,
     /// A point p is shown where h · (p, 1) ≥ 0 for every h here. The first two are the height
-    /// limits; there are at most [`Self::MOST_HALF_SPACES`].
+    /// limits; four for the sides and one for the cut may follow.
     pub half_spaces: Vec<Vec4>,
 }
 
 impl Stage {
-    /// Two for the height, four for the sides and one for the cut.
-    pub const MOST_HALF_SPACES: usize = 7;
-
     /// The stage for the scene's projection and cut.
     pub fn new(chart: &Chart, scene: &Scene) -> Self {
         let projection = &scene.projection;
@@ -184,7 +184,8 @@ impl Stage {
         let re = Range::of(chart.samples.iter().map(|w| w.re));
         let im = Range::of(chart.samples.iter().map(|w| w.im));
         let centre = Complex64::new(re.middle(), im.middle());
-        let radius = Some(re.half().max(im.half())).filter(|&r| r > 0.0).unwrap_or(1.0);
+        let is_visible = |radius: &f64| *radius > FAINTEST * centre.norm();
+        let radius = Some(re.half().max(im.half())).filter(is_visible).unwrap_or(1.0);
         let true_scale = self.plane[0].re * chart.y_unit / chart.x_unit;
         let scale = comfortable(radius * true_scale) / radius * Complex64::cis(-turn.to_radians());
 
@@ -212,6 +213,12 @@ impl Stage {
             range = whole.scaled(limit);
             range = Range(range.0.max(-PI), range.1.min(PI));
             framed = whole.half().max(range.half());
+        }
+        if self.height == Height::Abs && !self.is_far() {
+            // A little below 0, so that a zero of y is inside the box.
+            let zero = self.raw_height(-self.origin) - 0.01 * automatic.half();
+            range = Range(zero, zero + (automatic.1 - zero) * limit);
+            framed = range.half() / limit.min(1.0);
         }
         let wanted = match self.height {
             Height::Re | Height::Im => comfortable(framed),

@@ -54,7 +54,7 @@ impl Tile {
             let row = &mut row[self.corner.x as usize..][..self.size.x as usize];
             for (x, pixel) in row.iter_mut().enumerate() {
                 *pixel = match drawn[x] {
-                    opaque @ [.., 255] if side == 1 => opaque,
+                    whole @ ([.., 255] | [0, 0, 0, 0]) if side == 1 => whole,
                     _ => mean(drawn.chunks_exact(width).flat_map(|row| &row[x * side..][..side])),
                 };
             }

@@ -134,3 +134,52 @@ fn a_loop_round_the_branch_point_is_drawn_on_both_sheets() {
         }
     }
 }
+
+#[test]
+fn of_two_sheets_that_coincide_one_is_shown_whole() {
+    let mut subject = Subject::new(bare(SQRT, 4.0, View::Perspective), [300; 2]);
+    subject.scene.projection.height = Height::Abs;
+    let both = subject.picture();
+    subject.scene.selection.sheet = Some(2);
+    let share = share_differing(&both, &subject.picture(), 8);
+    assert!(share < 0.005, "{share}");
+}
+
+#[test]
+fn a_constant_sheet_lies_in_the_middle_of_its_box() {
+    for equation in ["y", "y - 1", "y - 1/3 - 7*i", "y - 10^20"] {
+        let subject = Subject::new(bare(equation, 4.0, View::Perspective), [64; 2]);
+        let w = subject.mesh.points.download::<[f32; 4]>(1).unwrap()[0];
+        let place =
+            subject.frame().stage.place(Complex64::ZERO, Complex64::new(w[2].into(), w[3].into()));
+        assert!(place.z.abs() < 1e-3, "{equation} is at the height {}", place.z);
+    }
+}
+
+#[test]
+fn unresolved_places_are_marked_even_with_marks_off() {
+    let mut scene = bare(SQRT, 4.0, View::Top);
+    (scene.meshing.method, scene.meshing.depth) = (crate::scene::Method::Paper, Some(2));
+    (scene.style.bare, scene.style.marks, scene.style.colours) =
+        (false, false, crate::scene::Colours::ColourBlind);
+    scene.style.legend = false;
+    let subject = Subject::new(scene, [720; 2]);
+    let is_red = |pixel: &&image::Rgba<u8>| pixel[0] > 200 && pixel[1] < 40;
+    assert!(subject.mesh.unresolved > 0 && subject.picture().pixels().filter(is_red).count() > 10);
+}
+
+#[test]
+fn the_wireframe_darkens_the_meshs_own_vertices() {
+    let mut subject = Subject::new(bare("y - x", 4.0, View::Sheets), [1080; 2]);
+    let plain = subject.picture();
+    subject.scene.style.wireframe = true;
+    let (wired, chart) = (subject.picture(), &subject.mesh.chart);
+    assert!(share_differing(&plain, &wired, 2) < 0.3);
+    for [re, im, ..] in subject.mesh.points.download::<[f32; 4]>(subject.mesh.vertices).unwrap() {
+        let x = chart.x(Complex64::new(re.into(), im.into()));
+        let pixel = subject.pixel(x, x).min(Vec2::splat(1079.0));
+        assert!(
+            colour_at(&wired, pixel).max_element() < 0.7 * colour_at(&plain, pixel).max_element()
+        );
+    }
+}
