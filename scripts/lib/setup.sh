@@ -68,7 +68,9 @@ install_packages() {
     shift
     mapfile -t wanted < <(missing "$@")
     [[ ${#wanted[@]} -gt 0 ]] || return 0
-    say "Installing $purpose, with apt-get as root: ${wanted[*]}"
+    [[ $EUID -eq 0 ]] || have sudo ||
+        fail "there is no sudo here. As root, run: apt-get update && apt-get install ${wanted[*]}"
+    say "Installing $purpose with apt-get, as root: ${wanted[*]}"
     refresh_package_lists
     as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends -o Dpkg::Use-Pty=0 "${wanted[@]}" ||
@@ -170,7 +172,7 @@ prepare_vulkan() {
     if has_apt; then
         install_packages "the Vulkan loader" "${LOADER_PACKAGES[@]}"
         if ! has_gpu; then
-            install_packages "a software Vulkan driver, as there is no GPU" "${DRIVER_PACKAGES[@]}"
+            install_packages "a Vulkan driver that needs no GPU" "${DRIVER_PACKAGES[@]}"
         elif ! has_driver; then
             install_packages "Vulkan drivers" "${DRIVER_PACKAGES[@]}"
         fi

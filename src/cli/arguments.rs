@@ -27,6 +27,7 @@ Exit status: 0 done, 2 bad input or a stated limit, 1 anything else.";
 /// was understood, progress and warnings go to standard error.
 #[derive(Debug, Parser)]
 #[command(name = "monodrome", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(args_override_self = true)]
 #[command(override_usage = "monodrome [CURVE] [OPTIONS]\n       monodrome <COMMAND> [OPTIONS]")]
 pub struct Arguments {
     #[command(subcommand)]

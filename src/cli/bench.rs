@@ -8,6 +8,7 @@ use super::console::table;
 use super::subject::SceneFlags;
 use super::{Context, values};
 use crate::bench::{self, Bench, Case, Change, Measure, Measured, Report, Results, Verdict};
+use crate::scene::Method;
 use crate::{Result, files, gallery};
 
 const EXAMPLES: &str = "\
@@ -18,7 +19,7 @@ Examples:
   monodrome bench folium --method paper --size 3840x2160";
 
 #[derive(Debug, clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("save_scene", |flag| flag.requires("curve")))]
 pub struct Args {
     /// The curve to time, given as for the other commands [default: a fixed suite]
     curve: Option<String>,
@@ -65,10 +66,12 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
             context.note(format_args!("case {number} of {}: {}", cases.len(), case.name));
         }
         let figures = bench.measure(case)?;
-        figures
-            .warnings
-            .iter()
-            .for_each(|text| context.warn(format_args!("{}: {text}", case.name)));
+        // The suite's baseline is meant to have the paper's holes.
+        if args.curve.is_some() || case.scene.meshing.method != Method::Paper {
+            for warning in &figures.warnings {
+                context.warn(format_args!("{}: {warning}", case.name));
+            }
+        }
         measured.push(figures);
     }
     if let Some(path) = &args.trace {

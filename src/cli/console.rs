@@ -67,6 +67,7 @@ pub fn watch(progress: Progress) {
     let pause = Duration::from_millis(if in_place { 100 } else { 3000 });
     thread::spawn(move || {
         thread::sleep(PATIENCE.max(pause));
+        let mut last = String::new();
         loop {
             let mut line = clear();
             if line.finished {
@@ -79,8 +80,13 @@ pub fn watch(progress: Progress) {
                     percent => format!(": {percent}%"),
                 };
                 let text = first.to_uppercase() + rest + &done;
-                line.columns = if in_place { text.chars().count() } else { 0 };
-                say_raw(&if in_place { text } else { text + "\n" });
+                if in_place {
+                    line.columns = text.chars().count();
+                    say_raw(&text);
+                } else if text != last {
+                    say_raw(&format!("{text}\n"));
+                    last = text;
+                }
             }
             drop(line);
             thread::sleep(pause);

@@ -55,7 +55,7 @@ fn a_flag_overrides_a_scene_file_and_leaves_the_rest() {
         Some(Domain::new(number("i"), [3.0; 2]))
     );
     assert_eq!(
-        saved(&desk, "saved.toml --span 5").domain,
+        saved(&desk, "saved.toml --span 4 --span 5").domain,
         Some(Domain::new(number("0"), [5.0; 2]))
     );
     let undone = saved(&desk, "saved.toml --fit --bare=off --sheet all --slice off --path none");
