@@ -283,6 +283,8 @@ impl StyleFlags {
         set(&mut style.axes, &self.axes);
         set(&mut style.legend, &self.legend);
         set(&mut style.marks, &self.marks);
+        // Bare pixels hold only the colours, even of a gallery curve that shows its real points.
+        style.real_curve &= self.bare != Some(true);
         set(&mut style.real_curve, &self.real_curve);
         set(&mut style.slice, &self.slice);
         if !(self.path.is_empty() && self.r#loop.is_empty()) {

@@ -63,6 +63,13 @@ fn a_flag_overrides_a_scene_file_and_leaves_the_rest() {
 }
 
 #[test]
+fn bare_takes_away_the_real_curve_that_a_scene_came_with() {
+    let desk = Desk::new();
+    assert!(saved(&desk, "y^2-x --real-curve").style.real_curve);
+    assert!(!saved(&desk, "saved.toml --bare").style.real_curve);
+}
+
+#[test]
 fn a_centre_alone_gets_a_span_that_holds_the_critical_points() {
     let domain = saved(&Desk::new(), "y^2-x(x-1) --center 10").domain.unwrap();
     assert_eq!(domain.center, number("10"));
