@@ -55,6 +55,7 @@
 //! ```
 
 mod algebra;
+mod app;
 mod api;
 mod bench;
 #[doc(hidden)]

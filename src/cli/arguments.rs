@@ -37,6 +37,8 @@ pub struct Arguments {
     #[command(flatten)]
     pub scene: SceneFlags,
     #[command(flatten)]
+    pub window: super::window::Arguments,
+    #[command(flatten)]
     pub settings: Settings,
 }
 

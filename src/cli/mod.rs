@@ -13,6 +13,7 @@ mod manual;
 mod render;
 mod subject;
 mod values;
+mod window;
 
 use std::process::ExitCode;
 
@@ -75,7 +76,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     }
     let context = Context::new(arguments.settings.clone());
     match &arguments.command {
-        None => Err(Error::Input("name a command; `monodrome --help` lists them".into())),
+        None => arguments.window.run(arguments.curve.as_deref(), &arguments.scene, &context),
         Some(Command::Render(args)) => render::run(args, &context),
         Some(Command::Export(args)) => export::run(args, &context),
         Some(Command::Animate(args)) => animate::run(args, &context),

@@ -22,6 +22,8 @@ mod memory;
 mod pass;
 mod pipeline;
 mod recorder;
+mod surface;
+mod swapchain;
 mod timer;
 mod validation;
 
@@ -38,5 +40,7 @@ pub use memory::MemoryUse;
 pub use pass::{Attachment, Framebuffer, RenderPass};
 pub use pipeline::{ComputePipeline, Shader};
 pub use recorder::{Access, Recorder};
+pub use surface::Surface;
+pub use swapchain::{MOST_FRAMES_IN_FLIGHT, PresentMode, Swapchain};
 pub use timer::Span;
 pub use validation::Findings;

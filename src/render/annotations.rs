@@ -182,7 +182,7 @@ fn nearest(w: Complex64, count: usize, roots: impl Iterator<Item = (Complex64, u
 }
 
 /// `(3, 2, 2)`, with a power for three or more equal lengths: `(2, 1⁶)`.
-fn spell(cycle_type: &[usize]) -> String {
+pub fn spell(cycle_type: &[usize]) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let run = |equal: &[usize]| match equal.len() {
         count @ (1 | 2) => vec![equal[0].to_string(); count].join(", "),

@@ -31,7 +31,7 @@ mod symbol;
 mod tests;
 mod tiles;
 
-pub use annotations::Annotations;
+pub use annotations::{Annotations, spell as spell_cycle_type};
 pub use frame::{Frame, MAX_SUPERSAMPLING};
 pub use lens::{Lens, Panel};
 pub use painter::Painter;

@@ -1,0 +1,44 @@
+//! An export, from the user's choices to the finished file.
+//!
+//! It opens the device a second time. Its work then has a queue of its own, so the window stays
+//! lively, and a poster that runs out of memory takes nothing else with it.
+
+use std::path::Path;
+
+use crate::export::{self, Animation, Format};
+use crate::gpu::{Gpu, GpuOptions};
+use crate::{PictureOptions, Progress, Result, Scene, Surface};
+
+#[derive(Clone, Debug)]
+pub enum Order {
+    Picture(PictureOptions),
+    Animation(Animation),
+    Mesh(Format, export::Options),
+}
+
+impl Order {
+    pub fn extension(&self) -> &'static str {
+        match self {
+            Self::Picture(_) | Self::Animation(_) => "png",
+            Self::Mesh(format, _) => format.extension(),
+        }
+    }
+
+    /// Writes `scene` to `path`, and returns the warnings.
+    pub fn fulfil(
+        &self,
+        path: &Path,
+        scene: &Scene,
+        gpu: &GpuOptions,
+        progress: &Progress,
+    ) -> Result<Vec<String>> {
+        let gpu = Gpu::new(gpu)?;
+        let surface = || Surface::new(&gpu, scene, progress);
+        let summary = match self {
+            Self::Picture(options) => surface()?.render(path, options, progress),
+            Self::Animation(animation) => export::animate(path, &gpu, scene, animation, progress),
+            Self::Mesh(_, options) => surface()?.export(path, options, progress),
+        };
+        Ok(summary?.warnings)
+    }
+}

@@ -1,0 +1,172 @@
+//! What the panels say about the curve: its critical points, its topology, and what each of the
+//! user's loops does to the sheets. All of it is worked out on the CPU, on a thread of its own.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use num_complex::Complex64;
+
+use super::builder::{SLOW, same_equation};
+use super::paths;
+use super::worker::{Job, Wake, Worker, guarded};
+use crate::algebra::Exact;
+use crate::curve::{Component, CriticalPoint, Curve, Kind, Permutation, Topology};
+use crate::render::Symbol;
+use crate::scene::{Analysis, Domain, Path};
+use crate::{Error, Progress, Result, Scene};
+
+pub type Surveyor = Worker<Request, Survey>;
+
+#[derive(Clone)]
+pub struct Request {
+    /// Only the equation.
+    scene: Scene,
+    analysis: Arc<Analysis>,
+    domain: Domain,
+    paths: Vec<Path>,
+}
+
+impl Request {
+    pub fn new(scene: &Scene, analysis: Arc<Analysis>, domain: Domain) -> Self {
+        Self {
+            scene: Scene { variables: scene.variables.clone(), ..Scene::new(&scene.equation) },
+            analysis,
+            domain,
+            paths: scene.paths.clone(),
+        }
+    }
+}
+
+impl PartialEq for Request {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.analysis, &other.analysis)
+            && (&self.domain, &self.paths) == (&other.domain, &other.paths)
+    }
+}
+
+pub struct Survey {
+    pub scene: Scene,
+    pub analysis: Arc<Analysis>,
+    /// What the marks' offsets are measured from.
+    pub centre: Exact,
+    pub marks: Vec<Mark>,
+    /// Each path, with its permutation if it is a loop.
+    pub paths: Vec<(Path, Result<Option<Permutation>>)>,
+    /// `None` while it is being worked out.
+    pub topology: Option<Result<Invariants>>,
+}
+
+pub struct Invariants {
+    pub components: Vec<Component>,
+    pub genus: usize,
+    /// The cycle type at infinity.
+    pub infinity: Vec<usize>,
+}
+
+/// A critical point.
+pub struct Mark {
+    /// Far more exact than the pointer, if it is anywhere near the domain.
+    pub x: Exact,
+    pub offset: Complex64,
+    /// The distance to the nearest other one.
+    pub gap: f64,
+    /// Empty until the topology is known.
+    pub kinds: Vec<Kind>,
+    pub cycle_type: Vec<usize>,
+}
+
+impl Mark {
+    pub fn symbol(&self) -> Symbol {
+        let is = |kind| self.kinds.contains(&kind);
+        match (is(Kind::Pole), is(Kind::Singular)) {
+            (true, _) => Symbol::Pole,
+            (_, true) => Symbol::SingularPoint,
+            _ => Symbol::BranchPoint,
+        }
+    }
+
+    /// Such as "branch point and pole".
+    pub fn name(&self) -> String {
+        let kinds: Vec<_> = self.kinds.iter().map(Kind::to_string).collect();
+        if kinds.is_empty() { "critical point".to_owned() } else { kinds.join(" and ") }
+    }
+}
+
+pub fn spawn(wake: &Wake) -> Result<Surveyor> {
+    // The last request whose topology was found, and whether that was slow.
+    let mut last: Option<(Request, bool)> = None;
+    Worker::spawn("surveyor", wake, move |request: Request, job: &Job<Request, Survey>| {
+        let is_known =
+            last.as_ref().is_some_and(|last| Arc::ptr_eq(&last.0.analysis, &request.analysis));
+        let is_quick = last
+            .as_ref()
+            .is_some_and(|last| same_equation(&last.0.scene, &request.scene) && !last.1);
+        if !is_known && !is_quick {
+            survey(&request, None, &job.progress).into_iter().for_each(|it| job.answer(it));
+        }
+        let started = Instant::now();
+        let topology = guarded(|| request.analysis.curve.topology(&job.progress));
+        if !matches!(topology, Err(Error::Cancelled)) {
+            if !is_known {
+                last = Some((request.clone(), started.elapsed() > SLOW));
+            }
+            survey(&request, Some(topology), &job.progress)
+                .into_iter()
+                .for_each(|it| job.answer(it));
+        }
+    })
+}
+
+/// `None` if it is cancelled.
+fn survey(
+    request: &Request,
+    topology: Option<Result<&Topology>>,
+    progress: &Progress,
+) -> Option<Survey> {
+    let Request { scene, analysis, domain, paths } = request.clone();
+    let curve = &analysis.curve;
+    let known = topology.as_ref().and_then(|topology| topology.as_ref().ok());
+    let mark = |(index, point): (usize, &CriticalPoint)| {
+        progress.check().ok()?;
+        let x = position(curve, index, &domain);
+        let monodromy = known.map(|topology| &topology.points[index]);
+        Some(Mark {
+            offset: paths::offset(&domain, &x),
+            x,
+            gap: point.gap,
+            kinds: monodromy.map(|it| it.kinds.clone()).unwrap_or_default(),
+            cycle_type: monodromy.map(|it| it.permutation.cycle_type()).unwrap_or_default(),
+        })
+    };
+    let marks = curve.critical_points().iter().enumerate().map(mark).collect::<Option<_>>()?;
+    let lift = |path: Path| {
+        let lift = guarded(|| curve.lift(&path.origin.0, &path.points, path.closed, progress));
+        (path, lift.map(|lift| lift.permutation))
+    };
+    let paths = paths.into_iter().map(lift).collect();
+    progress.check().ok()?;
+    let invariants = |it: &Topology| Invariants {
+        components: it.components.clone(),
+        genus: it.genus(),
+        infinity: it.infinity.cycle_type(),
+    };
+    let topology = topology.map(|topology| topology.map(invariants));
+    Some(Survey {
+        scene,
+        analysis: analysis.clone(),
+        centre: domain.center.0,
+        marks,
+        paths,
+        topology,
+    })
+}
+
+fn position(curve: &Curve, index: usize, domain: &Domain) -> Exact {
+    let CriticalPoint { x, radius, gap, .. } = curve.critical_points()[index];
+    let blur = radius + 1e-15 * x.norm();
+    let is_near = (x - domain.center.to_complex()).norm() < 2.0 * (paths::side(domain) + blur);
+    let accuracy =
+        (1e-4 * gap).min(if is_near { 1e-6 * paths::side(domain) } else { f64::INFINITY });
+    let rounded = Exact::from_complex(x).filter(|_| blur < accuracy);
+    rounded.unwrap_or_else(|| curve.position(index, accuracy))
+}

@@ -1,0 +1,82 @@
+//! The page behind F1: how to read the picture, and every key and gesture.
+
+use egui::{Context, Grid, Id, Modal, RichText, ScrollArea, Ui};
+
+use super::{theme, widgets};
+use crate::app::command::{Command, Product};
+
+const READING: &str = "An equation f(x, y) = 0 gives several values of y for each complex x. The \
+    floor of the picture is the x-plane, and each value of y is one sheet above it. Height shows \
+    one part of y, and colour shows its argument. Sheets join at branch points: go once round one, \
+    and you come back on another sheet. Where sheets of different colours cross, they do not \
+    really meet.";
+
+const ON_THE_SURFACE: [(&str, &str); 5] = [
+    ("Turn", "Drag, or arrows"),
+    ("Slide", "Right-drag"),
+    ("Move closer", "Scroll or pinch"),
+    ("Read x, y and the sheet", "Hover"),
+    ("Open a scene or picture", "Drop the file"),
+];
+
+const IN_THE_PLANE: [(&str, &str); 6] = [
+    ("Loop round a point", "Click its mark"),
+    ("Draw a path or loop", "Drag"),
+    ("Place a point", "Click"),
+    ("Keep the other paths", "Shift"),
+    ("Pan the domain", "Right-drag"),
+    ("Zoom the domain", "Scroll"),
+];
+
+pub fn show(context: &Context, open: &mut bool) {
+    let room = context.content_rect().size();
+    let modal = Modal::new(Id::new("help")).frame(widgets::sheet(context)).show(context, |ui| {
+        ui.set_width((room.x - 80.0).min(900.0));
+        widgets::title(ui, "Reading a Riemann surface");
+        ScrollArea::vertical().max_height(room.y - 130.0).min_scrolled_height(room.y).show(
+            ui,
+            |ui| {
+                ui.label(READING);
+                let [scene, surface, views, camera, window] = Command::GROUPS;
+                ui.columns_const(|[left, middle, right]| {
+                    gestures(left, "On the surface", &ON_THE_SURFACE);
+                    gestures(left, "In the x-plane", &IN_THE_PLANE);
+                    keys(left, camera);
+                    keys(middle, scene);
+                    keys(middle, surface);
+                    keys(right, views);
+                    keys(right, window);
+                });
+            },
+        );
+    });
+    *open &= !modal.should_close();
+}
+
+fn gestures(ui: &mut Ui, title: &str, rows: &[(&str, &str)]) {
+    table(ui, title, rows.iter().map(|&(action, gesture)| (action, gesture.to_owned())));
+}
+
+fn keys(ui: &mut Ui, (title, commands): (&str, &[Command])) {
+    let context = ui.ctx().clone();
+    let rows = commands.iter().map(|&command| match command {
+        Command::Export(Product::Picture) => ("Export a picture…", command.keys(&context)),
+        _ => (command.label(), command.keys(&context)),
+    });
+    table(ui, title, rows);
+}
+
+fn table<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'a str, String)>) {
+    ui.add_space(10.0);
+    ui.label(RichText::new(title).font(theme::bold(13.5)));
+    Grid::new(title).min_row_height(16.0).spacing([14.0, 4.0]).show(ui, |ui| {
+        for (action, keys) in rows {
+            ui.scope(|ui| {
+                ui.set_min_width(165.0);
+                ui.label(action);
+            });
+            ui.weak(keys);
+            ui.end_row();
+        }
+    });
+}

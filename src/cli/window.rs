@@ -1,0 +1,62 @@
+//! `monodrome [CURVE]`: the window.
+
+use super::context::Context;
+use super::subject::SceneFlags;
+use super::values::{self, count};
+use crate::Result;
+use crate::app::{self, FRAME_CAPS, FRAMES_IN_FLIGHT, Options, Script};
+use crate::equation::Equation;
+use crate::gallery;
+use crate::gpu::PresentMode;
+
+const MOST_STEPS: u32 = 1_000_000;
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Window")]
+#[group(id = "window")]
+pub struct Arguments {
+    /// The window's size in points [default: as it was last time]
+    #[arg(long, value_name = "WxH", value_parser = values::size)]
+    size: Option<[u32; 2]>,
+    /// When a finished frame reaches the screen [default: fifo]
+    #[arg(long, value_name = "MODE", ignore_case = true, hide_short_help = true)]
+    present_mode: Option<PresentMode>,
+    /// The most frames in a second
+    #[arg(long, value_name = "N", value_parser = count(FRAME_CAPS), hide_short_help = true)]
+    frame_cap: Option<u32>,
+    /// How many frames the GPU may have unfinished [default: 2]
+    #[arg(long, value_name = "N", value_parser = count(FRAMES_IN_FLIGHT), hide_short_help = true)]
+    frames_in_flight: Option<u32>,
+    /// Go once round the surface in this many frames, print their times, and quit
+    #[arg(long, value_name = "FRAMES", value_parser = count(2..=MOST_STEPS))]
+    time_orbit: Option<u32>,
+    /// Change the first parameter this many times, print times and memory, and quit
+    #[arg(long, value_name = "CHANGES", value_parser = count(1..=MOST_STEPS))]
+    #[arg(conflicts_with = "time_orbit", hide_short_help = true)]
+    time_sweep: Option<u32>,
+}
+
+impl Arguments {
+    pub fn run(&self, curve: Option<&str>, flags: &SceneFlags, context: &Context) -> Result<()> {
+        let options = Options {
+            gpu: context.gpu_options(),
+            size: self.size,
+            present_mode: self.present_mode,
+            frame_cap: self.frame_cap,
+            frames_in_flight: self.frames_in_flight,
+            script: self.time_orbit.map(Script::Orbit).or(self.time_sweep.map(Script::Sweep)),
+            capture: context.settings.capture.clone(),
+        };
+        let outcome = app::run(options, |last| match (curve, last) {
+            (Some(curve), _) => {
+                // A mistake on the command line is reported there, before any window opens.
+                let scene = flags.applied(gallery::resolve(curve)?)?;
+                Equation::parse(&scene.equation, scene.variables.as_ref())?
+                    .polynomial(&scene.parameters)?;
+                Ok(scene)
+            }
+            (None, last) => flags.applied(last.map_or_else(|| gallery::resolve("folium"), Ok)?),
+        })?;
+        outcome.map_or(Ok(()), |outcome| context.answer(&outcome, &outcome))
+    }
+}

@@ -1,0 +1,279 @@
+//! Frames in flight, from acquiring an image to presenting it.
+//!
+//! A frame waits only for the one that last used its slot. When the window changes, the old chain
+//! is retired and outlives the frames that may still show it, so nothing waits for an idle device.
+
+use std::time::Duration;
+
+use ash::{khr, vk};
+use serde::{Deserialize, Serialize};
+
+use super::device::Owned;
+use super::fault::during;
+use super::{
+    Attachment, Commands, Fault, Framebuffer, Gpu, Image, Recorder, RenderPass, Span, Surface,
+};
+use crate::{Error, Result};
+
+pub const MOST_FRAMES_IN_FLIGHT: usize = 3;
+
+/// A hidden window may never be given an image, and its thread must still be able to end.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// When a finished frame reaches the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum PresentMode {
+    /// In turn, one at each refresh
+    Fifo,
+    /// The newest at each refresh
+    Mailbox,
+    /// At once, with tearing
+    Immediate,
+}
+
+impl PresentMode {
+    pub const ALL: [Self; 3] = [Self::Fifo, Self::Mailbox, Self::Immediate];
+
+    fn raw(self) -> vk::PresentModeKHR {
+        match self {
+            Self::Fifo => vk::PresentModeKHR::FIFO,
+            Self::Mailbox => vk::PresentModeKHR::MAILBOX,
+            Self::Immediate => vk::PresentModeKHR::IMMEDIATE,
+        }
+    }
+}
+
+/// Where one frame is drawn.
+pub struct Canvas<'a> {
+    pub framebuffer: &'a Framebuffer,
+    pub size: [u32; 2],
+    /// The frame in flight. Whatever last had this number has finished.
+    pub slot: usize,
+}
+
+/// The fields are in the order that they must be dropped.
+pub struct Swapchain {
+    slots: Vec<Slot>,
+    chain: Option<Chain>,
+    /// Each with the number of the frame after which it is surely off the screen.
+    retired: Vec<(Chain, u64)>,
+    frames: u64,
+    pass: RenderPass,
+    format: vk::SurfaceFormatKHR,
+    modes: Vec<PresentMode>,
+    surface: Surface,
+    api: khr::swapchain::Device,
+    gpu: Gpu,
+}
+
+struct Slot {
+    commands: Commands,
+    acquired: Owned<vk::Semaphore>,
+    /// Whether its last frame's times have yet to be read.
+    is_pending: bool,
+}
+
+struct Chain {
+    raw: vk::SwapchainKHR,
+    api: khr::swapchain::Device,
+    /// A semaphore belongs to an image, not to a slot: only acquiring the image again shows that
+    /// its last presentation is done with it.
+    images: Vec<(Framebuffer, Owned<vk::Semaphore>)>,
+    extent: [u32; 2],
+    /// The window's size and the mode that it was made for. `None` once it is out of date.
+    serves: Option<([u32; 2], PresentMode)>,
+}
+
+impl Swapchain {
+    pub fn new(gpu: &Gpu, surface: Surface) -> Result<Self> {
+        let support = surface.support(gpu)?;
+        let format = support.format()?;
+        let slot = |_| {
+            let (commands, acquired) = (Commands::new(gpu, "frame")?, semaphore(gpu, "acquired")?);
+            Ok(Slot { commands, acquired, is_pending: false })
+        };
+        Ok(Self {
+            slots: (0..MOST_FRAMES_IN_FLIGHT).map(slot).collect::<Result<_>>()?,
+            chain: None,
+            retired: Vec::new(),
+            frames: 0,
+            pass: RenderPass::new(gpu, "window", &[Attachment::presented(format.format)])?,
+            format,
+            modes: PresentMode::ALL
+                .into_iter()
+                .filter(|it| support.modes.contains(&it.raw()))
+                .collect(),
+            surface,
+            api: khr::swapchain::Device::new(&gpu.0.instance.raw, gpu.raw()),
+            gpu: gpu.clone(),
+        })
+    }
+
+    pub fn pass(&self) -> &RenderPass {
+        &self.pass
+    }
+
+    /// The modes that this surface has. Asking for another gives [`PresentMode::Fifo`].
+    pub fn modes(&self) -> &[PresentMode] {
+        &self.modes
+    }
+
+    /// Waits until fewer than `in_flight` frames are unfinished, and gives `timed` the slot and the
+    /// passes of each frame that has finished since the last call.
+    pub fn throttle(
+        &mut self,
+        in_flight: usize,
+        mut timed: impl FnMut(usize, &[Span]),
+    ) -> Result<()> {
+        for age in (1..=MOST_FRAMES_IN_FLIGHT).rev() {
+            let index =
+                (self.frames as usize + MOST_FRAMES_IN_FLIGHT - age) % MOST_FRAMES_IN_FLIGHT;
+            let slot = &mut self.slots[index];
+            if slot.is_pending && (age >= in_flight || slot.commands.is_done(Duration::ZERO)?) {
+                timed(index, slot.commands.wait()?);
+                slot.is_pending = false;
+            }
+        }
+        Ok(())
+    }
+
+    /// Records one frame for a window of that `size`, and presents it. Returns whether the window
+    /// now shows it as it should; if not, the caller draws again. After an error, drop `self`.
+    pub fn present(
+        &mut self,
+        size: [u32; 2],
+        mode: PresentMode,
+        record: impl FnOnce(&mut Recorder, Canvas) -> Result<()>,
+    ) -> Result<bool> {
+        let number = self.frames as usize % MOST_FRAMES_IN_FLIGHT;
+        self.slots[number].commands.wait()?;
+        self.retired.retain(|(_, last)| *last >= self.frames);
+        if self.chain.as_ref().is_none_or(|chain| chain.serves != Some((size, mode))) {
+            self.replace_chain(size, mode)?;
+        }
+        let Some(chain) = self.chain.as_mut().filter(|chain| chain.serves == Some((size, mode)))
+        else {
+            return Ok(false);
+        };
+        if self.gpu.strikes(Fault::SurfaceLost) {
+            return Err(Error::SurfaceLost);
+        }
+
+        let Slot { commands, acquired, is_pending } = &mut self.slots[number];
+        let (patience, no_fence) = (PATIENCE.as_nanos() as u64, vk::Fence::null());
+        // SAFETY: the chain is not retired, and the submission that waited for `acquired` is done.
+        let index = match unsafe {
+            self.api.acquire_next_image(chain.raw, patience, acquired.raw, no_fence)
+        } {
+            Ok((index, _)) => index,
+            Err(vk::Result::TIMEOUT | vk::Result::NOT_READY) => return Ok(false),
+            Err(error) => return chain.outdated(error),
+        };
+        let (framebuffer, drawn) = &chain.images[index as usize];
+        let canvas = Canvas { framebuffer, size: chain.extent, slot: number };
+        let mut recorded = Ok(());
+        let record = |recorder: &mut Recorder| recorded = record(recorder, canvas);
+        commands.submit_between(Some(acquired.raw), record, Some(drawn.raw))?;
+        (*is_pending, self.frames) = (true, self.frames + 1);
+        recorded?;
+
+        let (chains, indices, semaphores) = ([chain.raw], [index], [drawn.raw]);
+        let info = vk::PresentInfoKHR::default()
+            .wait_semaphores(&semaphores)
+            .swapchains(&chains)
+            .image_indices(&indices);
+        // SAFETY: the queue is locked, and the submission above signals `drawn`.
+        match unsafe { self.api.queue_present(*self.gpu.queue(), &info) } {
+            Ok(is_suboptimal) => {
+                // It is on the screen all the same. Some drivers say this of every frame, so the
+                // chain is replaced when there is something new to draw, and not before.
+                chain.serves = chain.serves.filter(|_| !is_suboptimal);
+                Ok(true)
+            }
+            Err(error) => chain.outdated(error),
+        }
+    }
+
+    fn replace_chain(&mut self, size: [u32; 2], mode: PresentMode) -> Result<()> {
+        let support = self.surface.support(&self.gpu)?;
+        let Some(extent @ [width, height]) = support.extent(size) else { return Ok(()) };
+        let offered = if self.modes.contains(&mode) { mode } else { PresentMode::Fifo };
+        let upright = vk::SurfaceTransformFlagsKHR::IDENTITY;
+        let can_be_upright = support.capabilities.supported_transforms.contains(upright);
+        let info = vk::SwapchainCreateInfoKHR::default()
+            .surface(self.surface.raw)
+            .min_image_count(support.image_count())
+            .image_format(self.format.format)
+            .image_color_space(self.format.color_space)
+            .image_extent(vk::Extent2D { width, height })
+            .image_array_layers(1)
+            .image_usage(vk::ImageUsageFlags::COLOR_ATTACHMENT)
+            .pre_transform(if can_be_upright {
+                upright
+            } else {
+                support.capabilities.current_transform
+            })
+            .composite_alpha(support.alpha())
+            .present_mode(offered.raw())
+            .clipped(true)
+            .old_swapchain(self.chain.as_ref().map_or(vk::SwapchainKHR::null(), |old| old.raw));
+        // SAFETY: every value comes from the surface's own answers.
+        let made = unsafe { self.api.create_swapchain(&info, None) };
+        // The call retires the old chain even if it fails.
+        let last = self.frames + MOST_FRAMES_IN_FLIGHT as u64;
+        self.retired.extend(self.chain.take().map(|old| (old, last)));
+        let raw = match made {
+            Err(vk::Result::ERROR_OUT_OF_DATE_KHR) => return Ok(()),
+            made => made.map_err(during("the window's images"))?,
+        };
+        self.gpu.label(raw, "window");
+        let (api, serves) = (self.api.clone(), Some((size, mode)));
+        let chain = self.chain.insert(Chain { raw, api, images: Vec::new(), extent, serves });
+        // SAFETY: the chain has just been made.
+        for image in
+            unsafe { self.api.get_swapchain_images(raw) }.map_err(during("the window's images"))?
+        {
+            // SAFETY: it has the chain's size and format, and the chain outlives its frames.
+            let image =
+                unsafe { Image::borrowed(&self.gpu, "window", image, extent, self.format.format) }?;
+            chain
+                .images
+                .push((Framebuffer::new(&self.pass, &[&image])?, semaphore(&self.gpu, "drawn")?));
+        }
+        Ok(())
+    }
+}
+
+impl Chain {
+    fn outdated(&mut self, error: vk::Result) -> Result<bool> {
+        self.serves = None;
+        match error {
+            vk::Result::ERROR_OUT_OF_DATE_KHR => Ok(false),
+            _ => Err(during("presenting")(error)),
+        }
+    }
+}
+
+impl Drop for Chain {
+    fn drop(&mut self) {
+        self.images.clear();
+        // SAFETY: either a frame that came after its last one has finished, or the queue is idle.
+        unsafe { self.api.destroy_swapchain(self.raw, None) }
+    }
+}
+
+impl Drop for Swapchain {
+    fn drop(&mut self) {
+        // SAFETY: the queue is locked. Presentation has no fence, so this is the only way to wait.
+        _ = unsafe { self.gpu.raw().queue_wait_idle(*self.gpu.queue()) };
+    }
+}
+
+fn semaphore(gpu: &Gpu, name: &str) -> Result<Owned<vk::Semaphore>> {
+    // SAFETY: slots and chains, which own the semaphores, are dropped only when the GPU is done.
+    unsafe {
+        let made = gpu.raw().create_semaphore(&Default::default(), None);
+        Owned::new(gpu, name, made, ash::Device::destroy_semaphore)
+    }
+}
