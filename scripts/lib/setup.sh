@@ -108,12 +108,16 @@ install_shaderc_shim() {
     as_root install -D -m 644 "$draft/libshaderc.so" "$SHIM_FOLDER/libshaderc.so"
     as_root install -D -m 644 "$draft/shaderc.pc" "$SHIM_PC"
     rm -r "$draft"
-    forget_shaderc
 }
 
 # Cargo remembers where an earlier build found the library, even a build that failed.
-forget_shaderc() {
-    rm -rf "$TARGET"/{debug,release}/.fingerprint/shaderc-sys-*
+forget_another_shaderc() {
+    local note=$TARGET/shaderc-flags flags
+    flags=$(pkg-config --libs shaderc 2>&1) || true
+    if [[ ! -f $note || $(<"$note") != "$flags" ]]; then
+        rm -rf "$TARGET"/{debug,release}/.fingerprint/shaderc-sys-*
+        echo "$flags" >"$note"
+    fi
 }
 
 shaderc_is_chosen() { [[ -n ${SHADERC_LIB_DIR:-}${VULKAN_SDK:-} ]]; }
@@ -130,11 +134,11 @@ install_shaderc() {
         if grep -qs "$SHIM_FOLDER" "$SHIM_PC"; then
             say "The system's shaderc works now. Removing its stand-in, as root."
             as_root rm -rf "$SHIM_FOLDER" "$SHIM_PC"
-            forget_shaderc
         fi
     elif [[ ! -f $SHIM_PC ]]; then
         install_shaderc_shim
     fi
+    forget_another_shaderc
 }
 
 has_gpu() { compgen -G '/dev/dri/renderD*' >/dev/null || [[ -e /dev/nvidiactl ]]; }
