@@ -21,6 +21,9 @@ pub struct Certificate<'a, S> {
     leading: Vec<Size>,
 }
 
+/// A value of |t|, and a bound there on each of f's coefficients in y.
+type Majorant = (Size, Vec<Size>);
+
 /// The first `length` coefficients of Σ `rows[k]`(t) `y`(t)ᵏ.
 fn compose<S: Scalar>(rows: &[Vec<S>], y: &[S], length: usize) -> Vec<S> {
     let mut sum: Vec<S> = Vec::new();
@@ -39,18 +42,24 @@ fn compose<S: Scalar>(rows: &[Vec<S>], y: &[S], length: usize) -> Vec<S> {
     sum
 }
 
-/// The Taylor polynomial of the sheet through `root`, one order at a time.
+/// The Taylor polynomial of the sheet through `root`. The partial sums of Horner's rule grow with
+/// it one order at a time, and each new term is the one that cancels f's.
 fn predictor<S: Scalar>(rows: &[Vec<S>], root: &S, order: usize) -> Vec<S> {
-    let (mut value, mut slope) = (S::default(), S::default());
-    for row in rows.iter().rev() {
-        slope = slope.mul_add(root, &value);
-        value = value.mul_add(root, row.first().unwrap_or(&S::default()));
-    }
-    let factor = -slope.inverse().unwrap_or_default();
+    let mut sums = vec![S::default(); (rows.len() + 1) * (order + 1)];
+    let mut extend = |series: &[S], p: usize| {
+        for (k, row) in rows.iter().enumerate().rev() {
+            let terms = sums[(k + 1) * (order + 1)..][..=p].iter().rev().zip(series);
+            let own = row.get(p).cloned().unwrap_or_default();
+            sums[k * (order + 1) + p] = terms.fold(own, |sum, (a, y)| a.clone().mul_add(y, &sum));
+        }
+        sums[p].clone()
+    };
+    let values: Vec<_> = rows.iter().map(|row| row.first().cloned().unwrap_or_default()).collect();
+    let factor = -taylor(&values, root, 2)[1].inverse().unwrap_or_default();
     let mut series = vec![root.clone()];
     for p in 1..=order {
-        let residual = compose(rows, &series, p + 1).into_iter().nth(p);
-        series.push(residual.unwrap_or_default() * &factor);
+        extend(&series, p - 1);
+        series.push(extend(&series, p) * &factor);
     }
     series
 }
@@ -106,7 +115,7 @@ impl<'a, S: Scalar> Certificate<'a, S> {
         };
         let rounding = majorant(0, self.rounded.noise() * Size::from(self.order as f64 + 2.0));
         let tails = [2, 5].map(|by| majorant(by, Size::ONE.shifted(-by * self.length as i64)));
-        let doubt = |kept: &[Size], bound: &dyn Fn(&(Size, Vec<Size>)) -> Size| {
+        let doubt = |kept: &[Size], bound: &dyn Fn(&Majorant) -> Size| {
             let tail = || bound(&tails[0]).min(bound(&tails[1]));
             bound(&rounding) + if kept.len() < self.length { Size::ZERO } else { tail() }
         };

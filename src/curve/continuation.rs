@@ -166,11 +166,12 @@ impl<S: Scalar> Rounded<S> {
             };
             let Some(mut best) = attempt(order, step * Size::from(1.6)) else { return Ok(None) };
             // Sheets that move together need a higher order to take steps of a useful length.
+            // It is kept if the gain is more than the cost, which ends up growing with its square.
             while (trail.len() + 1) % TRIAL_PERIOD == 0
                 && order < ORDERS[1]
                 && best.0.shifted(3) < longest
                 && let Some(bolder) = attempt(2 * order, longest)
-                && bolder.0 > best.0 * Size::from(2.5)
+                && bolder.0 > best.0 * Size::from(if order < 8 { 2.5 } else { 4.0 })
             {
                 (best, order) = (bolder, 2 * order);
             }

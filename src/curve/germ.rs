@@ -96,8 +96,8 @@ impl Local {
 
 impl Curve {
     /// The germ at the critical point `index`, with an escape of at least `escape`.
-    pub(crate) fn germ(&self, index: usize, escape: f64) -> Result<Germ> {
-        let local = self.local(index, &Progress::new())?;
+    pub(crate) fn germ(&self, index: usize, escape: f64, progress: &Progress) -> Result<Germ> {
+        let local = self.local(index, progress)?;
         let (radius, escape) = local.extent(escape.clamp(0.0, f64::MAX).into());
         if radius < Size::from(f64::MIN_POSITIVE) {
             return Err(Error::Uncertified(format!(

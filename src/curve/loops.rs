@@ -23,9 +23,6 @@ pub struct Ring {
     pub index: usize,
     /// The ring and the corner from which a segment leads to this ring's first corner.
     pub parent: Option<(usize, usize)>,
-    /// Points along that segment. Where it spans many scales, each leg between them can be followed
-    /// with only the precision that it needs.
-    pub waypoints: Vec<Exact>,
     pub corners: Vec<Exact>,
 }
 
@@ -45,8 +42,8 @@ impl Curve {
         };
         let children = shortest_tree(&centers, root, progress)?;
         let bearing = |from: usize, to: usize| centers[to].offset_from(centers[from]).arg();
-        let mut rings: Vec<Ring> = Vec::new();
-        let mut waiting = vec![(root, None::<(usize, usize)>, PI)];
+        let mut rings = Vec::new();
+        let mut waiting = vec![(root, None, PI)];
         while let Some((index, parent, entry)) = waiting.pop() {
             let exit =
                 |&child: &usize| ((bearing(index, child) - entry).rem_euclid(TAU), Some(child));
@@ -67,12 +64,7 @@ impl Curve {
                 let offset = Quick::polar(radius, entry + turn).to_float().to_exact();
                 decimal(&(&exact[index] + &offset), radius)
             };
-            let corners: Vec<_> = turns.into_iter().map(corner).collect();
-            let waypoints = parent.map_or(Vec::new(), |(ring, port)| {
-                let scales = [self.ring_radius(rings[ring].index).into(), radius];
-                waypoints([&rings[ring].corners[port], &corners[0]], scales)
-            });
-            rings.push(Ring { index, parent, waypoints, corners });
+            rings.push(Ring { index, parent, corners: turns.into_iter().map(corner).collect() });
         }
         Ok(rings)
     }
@@ -93,25 +85,16 @@ impl Curve {
         };
         if size.is_zero() { Vec::new() } else { corners.map(corner).into() }
     }
-
-    /// A closed path that runs once anticlockwise round the critical point `index` and no other:
-    /// an origin, and the corners less the origin.
-    pub(crate) fn loop_round(&self, index: usize) -> (Exact, Vec<Complex64>) {
-        const CORNERS: usize = 48;
-        let radius = self.ring_radius(index);
-        let corner = |k| Complex64::from_polar(radius, TAU * k as f64 / CORNERS as f64);
-        let origin = decimal(&self.locus.center(index).to_exact(), Size::from(radius).shifted(-7));
-        (origin, (0..CORNERS).map(corner).collect())
-    }
 }
 
 /// Points of a segment that crowd geometrically towards each end, down to that end's scale.
-fn waypoints([start, end]: [&Exact; 2], scales: [Size; 2]) -> Vec<Exact> {
+/// Each leg between them can then be followed with only the precision that it needs.
+pub fn waypoints([start, end]: [&Exact; 2], scales: [f64; 2]) -> Vec<Exact> {
     let length = Quick::from_exact(&(end - start), QUICK_BITS).norm();
-    let near = |origin: &Exact, other: &Exact, scale: Size| {
+    let near = |origin: &Exact, other: &Exact, scale: f64| {
         let fractions = (1..).map(|k| Size::ONE.shifted(-LEG_BITS * k));
         let point = |f: Size| origin + &(&(other - origin) * &Float::from_size(f).to_exact());
-        fractions.take_while(|&f| f * length > scale).map(point).collect::<Vec<_>>()
+        fractions.take_while(|&f| f * length > scale.into()).map(point).collect::<Vec<_>>()
     };
     near(start, end, scales[0]).into_iter().rev().chain(near(end, start, scales[1])).collect()
 }

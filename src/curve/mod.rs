@@ -21,12 +21,11 @@ mod tests;
 mod topology;
 
 pub use critical::CriticalPoint;
-pub use germ::{Cluster, Germ};
-pub use lift::Lift;
+pub use germ::Germ;
 pub use permutation::Permutation;
 pub use report::Report;
 pub use roots::solve;
-pub use topology::{Component, Kind, Monodromy, Topology};
+pub use topology::{Component, Kind, Topology};
 
 use std::sync::OnceLock;
 

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::continuation::{Fibre, Pace, nearest};
-use super::loops::Ring;
+use super::loops::{Ring, waypoints};
 use super::parallel::map;
 use super::{Curve, Permutation, cached};
 use crate::algebra::{Exact, Float, Scalar};
@@ -114,15 +114,18 @@ impl Curve {
         let start = rings.first().map_or(Exact::ZERO, |ring| ring.corners[0].clone());
         let base = self.fibre(start, progress)?.sorted();
         let fence = self.fence(&base.x);
-        let entry =
-            |ring: &Ring| ring.parent.map_or(&base.x, |(k, corner)| &rings[k].corners[corner]);
-        let mut polygons: Vec<_> =
-            rings.iter().map(|ring| (entry(ring), &ring.waypoints[..], &ring.corners)).collect();
-        polygons.push((&base.x, &[], &fence));
+        let radius = |ring: &Ring| self.ring_radius(ring.index);
+        let polygon = |ring| {
+            let &Ring { parent, ref corners, .. } = ring;
+            let (from, corner) = parent.unwrap_or((0, 0));
+            (&rings[from].corners[corner], [radius(&rings[from]), radius(ring)], corners)
+        };
+        let mut polygons: Vec<_> = rings.iter().map(polygon).collect();
+        polygons.push((&base.x, [rings.first().map_or(1.0, radius), f64::INFINITY], &fence));
         let cost = self.sheets().pow(2) * (self.polynomial.x_degree() + self.sheets());
         let step = "following the sheets round each critical point";
-        let mut tours = map(&polygons, cost, step, progress, |&(entry, waypoints, corners)| {
-            self.tour(entry, waypoints, corners, progress)
+        let mut tours = map(&polygons, cost, step, progress, |&(entry, scales, corners)| {
+            self.tour(entry, scales, corners, progress)
         })?;
 
         let mut fibres: Vec<Vec<Fibre>> = Vec::new();
@@ -150,17 +153,18 @@ impl Curve {
         Ok(Topology { points, infinity, order, components, base, rings, fibres })
     }
 
+    /// `scales` are the distances to the critical points at `entry` and at the first corner.
     fn tour(
         &self,
         entry: &Exact,
-        waypoints: &[Exact],
+        scales: [f64; 2],
         corners: &[Exact],
         progress: &Progress,
     ) -> Result<Tour> {
         let mut fibre = self.fibre(entry.clone(), progress)?;
         let mut fibres = vec![fibre.clone()];
-        for waypoint in waypoints {
-            self.follow(&mut fibre, waypoint, Pace::FREE, progress)?;
+        for waypoint in corners.iter().take(1).flat_map(|end| waypoints([entry, end], scales)) {
+            self.follow(&mut fibre, &waypoint, Pace::FREE, progress)?;
         }
         for corner in corners.iter().chain(corners.first()) {
             self.follow(&mut fibre, corner, Pace::FREE, progress)?;

@@ -57,7 +57,7 @@ impl Fans {
                 continue;
             }
             let wanted = OUT_OF_VIEW * f64::from(height_limit.max(1.0));
-            match germ(curve, index, chart, wanted, finest)? {
+            match germ(curve, index, chart, wanted, finest, progress)? {
                 None => fans.merged.push(u),
                 Some(germ) => {
                     let snap = |value: f64, ends: [f64; 2]| {
@@ -91,10 +91,11 @@ fn germ(
     chart: &Chart,
     wanted: f64,
     finest: f64,
+    progress: &Progress,
 ) -> Result<Option<Germ>> {
     let origin = chart.y_origin.to_complex().norm();
     for reaches in [wanted, wanted.sqrt(), 1.5, 1.0] {
-        match curve.germ(index, origin + reaches * chart.reach * chart.y_unit) {
+        match curve.germ(index, origin + reaches * chart.reach * chart.y_unit, progress) {
             Ok(germ) if germ.radius > 32.0 * finest * chart.x_unit => return Ok(Some(germ)),
             Ok(_) | Err(Error::Uncertified(_)) => {}
             Err(error) => return Err(error),

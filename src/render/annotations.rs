@@ -132,7 +132,8 @@ fn marks_over(mesh: &Mesh, index: usize, progress: &Progress) -> Result<Vec<Mark
     if outside(chart, u) > 1e-7 {
         return Ok(Vec::new());
     }
-    let Ok(germ) = curve.germ(index, 0.0) else {
+    let Ok(germ) = curve.germ(index, 0.0, progress) else {
+        progress.check()?;
         return Ok(vec![Mark::over(u, Symbol::Unresolved)]);
     };
     let cycle_type = spell(&germ.cycle_type);

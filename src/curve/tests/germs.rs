@@ -4,6 +4,7 @@ use num_complex::Complex64;
 use super::{curve, distance, number, random_equation};
 use crate::Progress;
 use crate::algebra::Exact;
+use crate::curve::germ::Cluster;
 use crate::curve::{Curve, Germ};
 
 const AWKWARD: [&str; 14] = [
@@ -31,7 +32,7 @@ fn keeps_its_promise(curve: &Curve, index: usize, germ: &Germ, radius: f64) -> b
             Complex64::from_polar(radius, 0.3 + f64::from(k) * std::f64::consts::TAU / 8.0);
         let mut roots = curve.roots(&(&center + &Exact::from_complex(offset).unwrap())).unwrap();
         roots.retain(|y| distance(y, &Exact::ZERO) <= 1.25 * germ.escape);
-        let is_complete = |cluster: &crate::curve::Cluster| {
+        let is_complete = |cluster: &Cluster| {
             let others = germ.clusters.iter().filter(|other| other.y != cluster.y);
             let gap =
                 others.map(|other| distance(&other.y, &cluster.y)).fold(f64::INFINITY, f64::min);
@@ -53,7 +54,7 @@ fn germs_keep_their_promise_and_agree_with_the_monodromy() {
         let topology = curve.topology(&Progress::new()).unwrap();
         for (index, point) in curve.critical_points().iter().enumerate() {
             let escape = [0.0, 3.0, 1e6][index % 3];
-            let germ = curve.germ(index, escape).unwrap();
+            let germ = curve.germ(index, escape, &Progress::new()).unwrap();
             assert!(germ.radius <= 0.45 * point.gap && germ.escape >= escape, "{text}");
             assert_eq!(germ.escape.is_finite(), point.pole_order > 0, "{text}");
             assert_eq!(germ.cycle_type, topology.points[index].permutation.cycle_type(), "{text}");
@@ -74,7 +75,7 @@ fn a_germ_is_not_far_smaller_than_it_could_be() {
     ] {
         let curve = curve(text);
         for (index, point) in curve.critical_points().iter().enumerate() {
-            let germ = curve.germ(index, 10.0).unwrap();
+            let germ = curve.germ(index, 10.0, &Progress::new()).unwrap();
             let wider = 4.0 * germ.radius;
             assert!(
                 wider > 0.45 * point.gap || !keeps_its_promise(&curve, index, &germ, wider),
@@ -89,7 +90,7 @@ fn clusters_are_the_distinct_roots_with_their_singularities() {
     // Over x = 0: a cusp, a smooth branch point, and a sheet that only passes near the cusp.
     let curve = curve("(y^2 - x^3) ((y - 1/3)^3 - x) (y - 1e-30)");
     let index = curve.critical_points().iter().position(|point| point.x == Complex64::ZERO);
-    let germ = curve.germ(index.unwrap(), 0.0).unwrap();
+    let germ = curve.germ(index.unwrap(), 0.0, &Progress::new()).unwrap();
     assert_eq!((germ.clusters.len(), &germ.cycle_type[..]), (3, &[3, 2, 1][..]));
     for (y, error, expected) in
         [("0", 1e-44, (2, true)), ("1e-30", 1e-44, (1, false)), ("1/3", 1e-15, (3, false))]
@@ -102,7 +103,7 @@ fn clusters_are_the_distinct_roots_with_their_singularities() {
 #[test]
 fn a_lone_cluster_is_precise_enough_for_a_deep_zoom() {
     let curve = curve("(y - x)^2 - x^2 + 2");
-    let germ = curve.germ(1, 0.0).unwrap();
+    let germ = curve.germ(1, 0.0, &Progress::new()).unwrap();
     let y = &germ.clusters[0].y;
     assert!(distance(&(y * y), &number("2")) < 1e-55);
 }

@@ -2,7 +2,7 @@ use num_complex::Complex64;
 
 use super::{curve, distance, number};
 use crate::algebra::Exact;
-use crate::curve::Lift;
+use crate::curve::lift::Lift;
 use crate::{Progress, Result};
 
 fn lift(text: &str, origin: &str, points: &[(f64, f64)], closed: bool) -> Result<Lift> {
@@ -10,11 +10,14 @@ fn lift(text: &str, origin: &str, points: &[(f64, f64)], closed: bool) -> Result
     curve(text).lift(&number(origin), &points, closed, &Progress::new())
 }
 
+fn circle(radius: f64) -> Vec<(f64, f64)> {
+    let corner = |k| Complex64::from_polar(radius, f64::from(k) * std::f64::consts::TAU / 48.0);
+    (0..48).map(corner).map(|z| (z.re, z.im)).collect()
+}
+
 #[test]
 fn a_loop_round_the_square_root_swaps_its_sheets_smoothly() {
-    let root = curve("y^2 - x");
-    let (origin, points) = root.loop_round(0);
-    let lift = root.lift(&origin, &points, true, &Progress::new()).unwrap();
+    let lift = lift("y^2 - x", "0", &circle(1.0), true).unwrap();
     assert_eq!(lift.permutation.unwrap().to_string(), "(1 2)");
     assert_eq!((lift.x.first(), &lift.y_origin), (lift.x.last(), &Exact::ZERO));
     assert!(lift.sheets[0][0].re < lift.sheets[1][0].re);
@@ -37,10 +40,8 @@ fn a_path_that_grazes_a_branch_point_takes_the_right_side() {
 #[test]
 fn loops_part_points_that_doubles_cannot() {
     let text = "y^2 - (x - 1) (x - 1 - 1e-36)";
-    let close = curve(text);
-    for index in 0..2 {
-        let (origin, points) = close.loop_round(index);
-        let lift = close.lift(&origin, &points, true, &Progress::new()).unwrap();
+    for origin in ["1", "1 + 1e-36"] {
+        let lift = lift(text, origin, &circle(3e-37), true).unwrap();
         assert_eq!(lift.permutation.unwrap().cycle_type(), [2]);
     }
     let both = lift(text, "1", &[(4e-36, 0.0), (-2e-36, 3e-36), (-2e-36, -3e-36)], true);
@@ -68,7 +69,7 @@ fn one_point_lifts_to_its_fibre() {
 
 #[test]
 fn a_path_through_a_critical_point_is_refused_by_name() {
-    let cases: [(&str, &[(f64, f64)], &str); 6] = [
+    let cases: [(_, &[_], _); 6] = [
         ("0", &[(0.0, 0.0), (1.0, 0.0)], "x = 0.33333"),
         ("0", &[(1.0 / 3.0, 1.0), (1.0, 1.0), (1.0 / 3.0, -1.0)], "x = 0.33333"),
         ("1/3", &[(0.0, 0.0)], "x = 0.33333"),

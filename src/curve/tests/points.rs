@@ -75,6 +75,7 @@ fn cancelled_work_stops_and_can_be_started_again() {
     cancelled.cancel();
     assert!(matches!(Curve::new(trott.polynomial().clone(), &cancelled), Err(Error::Cancelled)));
     assert!(matches!(trott.topology(&cancelled), Err(Error::Cancelled)));
+    assert!(matches!(trott.germ(0, 1.0, &cancelled), Err(Error::Cancelled)));
     let progress = Progress::new();
     assert_eq!(trott.topology(&progress).unwrap().genus(), 3);
     assert!(progress.latest().is_some_and(|(_, fraction)| fraction > 0.5));
