@@ -38,12 +38,6 @@ float margin(Vertex v, float before, float after) {
     return v.index < job.criticals ? 0.0 : v.site.delta / max(before, after);
 }
 
-void put(uint lift, uvec3 corners) {
-    indices[3 * lift] = corners.x;
-    indices[3 * lift + 1] = corners.y;
-    indices[3 * lift + 2] = corners.z;
-}
-
 void main() {
     uint t = gl_GlobalInvocationID.x;
     uint count = state.finished.count;
@@ -53,11 +47,12 @@ void main() {
     if (t >= count) {
         return;
     }
-    Vertex a = vertex_at(finished[3 * t]);
-    Vertex b = vertex_at(finished[3 * t + 1]);
-    Vertex c = vertex_at(finished[3 * t + 2]);
+    uvec3 base = finished[t];
+    Vertex a = vertex_at(base.x);
+    Vertex b = vertex_at(base.y);
+    Vertex c = vertex_at(base.z);
     vec3 sides = vec3(length(offset(a, b)), length(offset(b, c)), length(offset(c, a)));
-    bvec3 is_critical = lessThan(uvec3(a.index, b.index, c.index), uvec3(job.criticals));
+    bvec3 is_critical = lessThan(base, uvec3(job.criticals));
     sides = mix(sides, vec3(0.0), notEqual(is_critical, is_critical.yzx));
     vec3 margins = vec3(margin(a, sides.z, sides.x), margin(b, sides.x, sides.y), margin(c, sides.y, sides.z));
     bool is_b = margins.y > max(margins.x, margins.z);
@@ -73,7 +68,7 @@ void main() {
         others[SHEETS + j] = root_at(first.z + j);
     }
     uvec2 taken = uvec2(0);
-    for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++) {
+    [[unroll]] for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++) {
         vec4 y = root_at(first.x + k);
         vec2 tangent = PREDICTS ? slopes[first.x + k] : vec2(0.0);
         uvec2 partners = uvec2(nearest(0, y, cmul(tangent, offset(p, q))), nearest(1, y, cmul(tangent, offset(p, r))));
@@ -81,16 +76,15 @@ void main() {
         taken |= uvec2(1) << partners;
         uvec3 corners = first + uvec3(k, partners);
         // In a fan, the lift that starts at root j of one spoke is in place j, and names its end.
-        put(t * SHEETS + (is_apex.x ? partners.y : k), is_apex.x ? corners.xxx : is_apex.y ? corners.yyy : corners);
+        indices[t * SHEETS + (is_apex.x ? partners.y : k)] = is_apex.x ? corners.xxx : is_apex.y ? corners.yyy : corners;
     }
 
     bool is_paired = all(equal(bitCount(taken), ivec2(SHEETS)));
     if (!is_paired) {
         for (int k = 0; k < sheet_count; k++) {
-            put(t * SHEETS + k, first.xxx);
+            indices[t * SHEETS + k] = first.xxx;
         }
-        give_up(p.site.x);
-        state.lacked_precision = 1;
+        give_up(p.site.x, 1);
     } else if (any(is_apex)) {
         links[is_apex.x ? r.index : p.index].x = t;
     }

@@ -8,6 +8,15 @@ layout(set = 0, binding = 16, std140) uniform Criticals {
     vec4 points[1023];
 } criticals;
 
+// The logarithm of a bound on row k for |x| <= far. `next` is the place of its first term.
+float row_bound(int k, float far, inout int next) {
+    float sum = 0.0;
+    for (int left = degree(k); left >= 0; left--) {
+        sum = sum * far + term_size(next++);
+    }
+    return logarithm(sum);
+}
+
 // M: a bound on all roots within rho of x.
 float root_bound(vec2 x, float rho) {
     float least = log2(criticals.leading);
@@ -18,13 +27,8 @@ float root_bound(vec2 x, float rho) {
     float far = length(x) + rho;
     float most = -126.0;
     int next = 0;
-    [[unroll]] for (int k = 0; k < SHEETS; k++) {
-        float sum = 0.0;
-        for (int l = 0; l <= degree(k); l++) {
-            sum = sum * far + term_size(next++);
-        }
-        most = max(most, (logarithm(sum) - least) / float(SHEETS - k));
-    }
+#define WIDEN(k) most = k < SHEETS ? max(most, (row_bound(k, far, next) - least) / float(max(SHEETS - k, 1))) : most
+    ALL_ROWS(WIDEN)
     return 2.0 * exp2(most);
 }
 
@@ -37,7 +41,8 @@ vec2 certify(vec2 x, float reach) {
     float rho = 0.99 * sqrt(nearest);
     float epsilon = 1e9, speed = 0.0, error = 0.0;
     EACH_ROOT(k) {
-        vec2 y = roots[k], value = ROW(SHEETS, 0), slope = ZERO;
+        GET(vec2, y, roots, k)
+        vec2 value = ROW(SHEETS, 0), slope = ZERO;
         float sum = near_sums[SHEETS];
         [[unroll]] for (int j = SHEETS - 1; j >= 0; j--) {
             slope = mul_add(slope, y, value);
@@ -47,6 +52,8 @@ vec2 certify(vec2 x, float reach) {
         // The paper takes the roots as exact. Where they are far from it, nothing is certified.
         float likely = (size(value) + 2.0 * ROUNDING * sum) / size(slope);
         error = likely < 1e30 ? max(error, likely) : 1e30;
+    }
+    [[unroll]] for (int k = 0; k < SHEETS; k++) {
         epsilon = min(epsilon, 0.5 * gaps[k]);
         speed = max(speed, length(tangents[k]));
     }

@@ -81,21 +81,24 @@ Size find_sag(float reach) {
     return leading;
 }
 
+// The left side of the inequality for each root's disc, power by power.
+#define EACH_LOAD(j, p) [[unroll]] for (int j = 0; j < SHEETS; j++) [[unroll]] for (int p = 0; p < POWERS; p++)
+
 // The site's `delta` and `straight`.
 vec2 certify(vec2 x, float reach) {
     Size leading = find_sag(reach);
     bool is_trusted = sag[0] < 1.0 / 32.0;
     float loads[SHEETS * POWERS];
-    [[unroll]] for (int i = 0; i < SHEETS * POWERS; i++) {
-        loads[i] = 0.0;
+    EACH_LOAD(j, p) {
+        loads[j * POWERS + p] = 0.0;
     }
     vec2 closing = vec2(0.0);
     vec2 bends = vec2(1e-30);
     float to_zero = 1e30;
     EACH_ROOT(k) {
-        Root y = roots[k];
-        vec2 tangent = tangents[k];
-        float gap = gaps[k];
+        GET(Root, y, roots, k)
+        GET(vec2, tangent, tangents, k)
+        GET(float, gap, gaps, k)
         Size divisor = leading;
         float nearness[SHEETS];
         float approach = 0.0;
@@ -112,8 +115,8 @@ vec2 certify(vec2 x, float reach) {
         }
         closing.x = max(closing.x, approach);
         float likely = weigh(y, tangent, reach, divisor);
-        [[unroll]] for (int i = 0; i < SHEETS * POWERS; i++) {
-            loads[i] += nearness[i / POWERS] * weights[i % POWERS];
+        EACH_LOAD(j, p) {
+            loads[j * POWERS + p] += nearness[j] * weights[p];
         }
 
         // From a change in y to a distance from the curve in the scene, which ends at `height`.
@@ -125,11 +128,8 @@ vec2 certify(vec2 x, float reach) {
         is_trusted = is_trusted && is_in_range(divisor) && weights[0] < gap / 32.0 && approach < 1e30
             && likely * to_scene < clamp(0.25 * job.tolerance, 5e-7, 5e-5);
     }
-    [[unroll]] for (int p = 0; p < POWERS; p++) {
-        strain[p] = 0.0;
-        [[unroll]] for (int j = 0; j < SHEETS; j++) {
-            strain[p] = max(strain[p], loads[j * POWERS + p]);
-        }
+    EACH_LOAD(j, p) {
+        strain[p] = max(j > 0 ? strain[p] : 0.0, loads[j * POWERS + p]);
     }
 
     // The margin covers the rounding of this function and of the edge test.

@@ -15,21 +15,13 @@ struct Vertex {
 };
 
 Vertex vertex_at(uint index) {
-    return Vertex(index, sites[index], FINE ? site_residues[index] : vec2(0.0));
+    vec4 site = sites[index];
+    return Vertex(index, Site(site.xy, site.z, site.w), FINE ? site_residues[index] : vec2(0.0));
 }
 
 // From a to b.
 vec2 offset(Vertex a, Vertex b) {
     return FINE ? fine_difference(vec4(b.site.x, b.residue), vec4(a.site.x, a.residue)) : b.site.x - a.site.x;
-}
-
-// Says that floats ran out: a reason to climb the ladder, or on its top rung to give up.
-void lack_precision() {
-    if (FINE || job.both_ends != 0) {
-        state.lacked_precision = 1;
-    } else {
-        state.wants_precision = 1;
-    }
 }
 
 // WHOLE, SPLIT or FAILED.
@@ -51,13 +43,9 @@ uint test_edge(Vertex a, Vertex b) {
     uint verdict = is_certified && is_straight ? WHOLE : SPLIT;
     if (verdict == SPLIT && (is_tiny || is_last)) {
         verdict = is_certified ? WHOLE : FAILED;
-        if (is_certified) {
-            state.is_coarse = 1;
-        } else if (is_tiny) {
-            lack_precision();
-        } else {
-            state.lacked_depth = 1;
-        }
+        is_coarse = is_coarse || is_certified;
+        lacked_precision = lacked_precision || !is_certified && is_tiny;
+        lacked_depth = lacked_depth || !is_certified && !is_tiny;
     }
     return verdict;
 }
@@ -65,10 +53,8 @@ uint test_edge(Vertex a, Vertex b) {
 // The index of the first of `count` vertices that the next level is to solve.
 uint new_vertices(uint count) {
     APPEND(place, state.levels[now.level + 1].vertices, count)
-    uint first = state.levels[now.level].first + state.levels[now.level].vertices.count + place;
-    if (count > 0 && first + count > job.vertex_capacity) {
-        state.overflowed = 1;
-    }
+    uint first = first_vertex + vertex_count + place;
+    overflowed = overflowed || count > 0 && first + count > job.vertex_capacity;
     return first;
 }
 

@@ -9,10 +9,10 @@
 bool advance(uint center, uint spoke, out uint t, out uint next) {
     // assemble.comp has left the triangle here. Any other number fails the test below.
     t = min(links[spoke].x, state.finished.count - 1);
-    uvec3 corners = uvec3(finished[3 * t], finished[3 * t + 1], finished[3 * t + 2]);
+    uvec3 corners = finished[t];
     corners = corners.y == center ? corners.yzx : corners.z == center ? corners.zxy : corners;
     next = corners.z;
-    return corners.xy == uvec2(center, spoke) && indices[3 * t * sheet_count + 2] / sheet_count == next;
+    return corners.xy == uvec2(center, spoke) && indices[t * sheet_count].z / sheet_count == next;
 }
 
 // Follows root k from `start` once round. Returns the root that it arrives at, or WHOLE if the
@@ -21,13 +21,13 @@ uint lap(uint center, uint start, uint k, uint apex) {
     uint n = sheet_count;
     uint spoke = start, t, next;
     while (advance(center, spoke, t, next)) {
-        uint lift = 3 * (t * n + k);
+        uint lift = t * n + k;
         if (apex != WHOLE) {
-            indices[lift] = apex;
-            indices[lift + 1] = spoke * n + k;
+            indices[lift].x = apex;
+            indices[lift].y = spoke * n + k;
             atomicAdd(state.missing, -1);
         }
-        k = indices[lift + 2] - next * n;
+        k = indices[lift].z - next * n;
         spoke = next;
         if (spoke == start) {
             return k;
@@ -61,7 +61,7 @@ void main() {
     uint cluster = classify(center * n, start * n + k);
     bool is_finite = cluster < germs[own].clusters;
     vec4 y = is_finite ? germs[center * n + cluster].root : vec4(0.0);
-    points[own] = vec4(sites[center].x, y.xy);
+    points[own] = vec4(sites[center].xy, y.xy);
     if (FINE) {
         root_residues[own] = y.zw;
     }

@@ -12,6 +12,7 @@
 #define Size float
 // Loops that do arithmetic in Numbers. Unrolled, they keep every array in registers.
 #define EACH [[unroll]] for
+#define EACH_ROW ALL_ROWS
 
 const Number ZERO = vec2(0.0);
 const Size NOTHING = 0.0;

@@ -17,35 +17,46 @@ Size far_sums[SHEETS + 1];
 Root roots[SHEETS];
 
 #define ROW(k, p) rows[(k) * (ORDER + 1) + (p)]
-#define EACH_ROOT(k) for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++)
+#define EACH_ROOT(k) [[unroll]] for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++)
 // The other roots. SHEETS is only the arrays' size in wide arithmetic.
 #define EACH_OTHER(l, k) [[unroll]] for (int l = 0; l < SHEETS; l++) if (l != k && l < sheets())
+
+// Element k of an array, picked without an index that is known only at run time. That would move
+// the whole array from registers to memory.
+#define GET(type, name, array, k) \
+    type name = array[0];         \
+    [[unroll]] for (int i = 1; i < SHEETS; i++) name = i == k ? array[i] : name;
+#define SET(array, k, value) [[unroll]] for (int i = 0; i < SHEETS; i++) array[i] = i == k ? value : array[i];
+
+// Horner's rule for a series. `next` is the place of row k's first term.
+void expand_row(int k, Number at, Size near, Size far, inout int next) {
+    Size tail = NOTHING, near_sum = NOTHING, far_sum = NOTHING;
+    EACH (int p = 0; p <= ORDER; p++) {
+        ROW(k, p) = ZERO;
+    }
+    for (int left = degree(k); left >= 0; left--, next++) {
+        tail = plus(times(tail, far), size(ROW(k, ORDER)));
+        near_sum = plus(times(near_sum, near), term_size(next));
+        far_sum = plus(times(far_sum, far), term_size(next));
+        Number addend = term(next);
+        EACH (int p = 0; p <= ORDER; p++) {
+            Number lower = ROW(k, p);
+            ROW(k, p) = mul_add(lower, at, addend);
+            addend = lower;
+        }
+    }
+    tails[k] = tail;
+    near_sums[k] = near_sum;
+    far_sums[k] = far_sum;
+}
 
 void expand_rows(Root x, float reach) {
     Number at = number(x);
     Size near = sized(norm(x.xy));
     Size far = sized(norm(x.xy) + reach);
     int next = 0;
-    EACH (int k = 0; k <= sheets(); k++) {
-        Size tail = NOTHING, near_sum = NOTHING, far_sum = NOTHING;
-        EACH (int p = 0; p <= ORDER; p++) {
-            ROW(k, p) = ZERO;
-        }
-        for (int l = 0; l <= degree(k); l++, next++) {
-            tail = plus(times(tail, far), size(ROW(k, ORDER)));
-            near_sum = plus(times(near_sum, near), term_size(next));
-            far_sum = plus(times(far_sum, far), term_size(next));
-            Number addend = term(next);
-            EACH (int p = 0; p <= ORDER; p++) {
-                Number lower = ROW(k, p);
-                ROW(k, p) = mul_add(lower, at, addend);
-                addend = lower;
-            }
-        }
-        tails[k] = tail;
-        near_sums[k] = near_sum;
-        far_sums[k] = far_sum;
-    }
+#define EXPAND(k) expand_row(k, at, near, far, next)
+    EACH_ROW(EXPAND)
 }
 
 // A cold start on the circles of the Newton polygon (Bini 1996), at multiples of the golden angle.
@@ -69,7 +80,8 @@ void guess_roots() {
             }
         }
         float angle = 0.4 + 2.399963 * float(k);
-        roots[k] = root(vec4(exp2(clamp(radius, -110.0, 110.0)) * vec2(cos(angle), sin(angle)), 0.0, 0.0));
+        Root y = root(vec4(exp2(clamp(radius, -110.0, 110.0)) * vec2(cos(angle), sin(angle)), 0.0, 0.0));
+        SET(roots, k, y)
         corner_height = next == k + 1 ? next_height : corner_height;
         corner = next == k + 1 ? next : corner;
     }
@@ -79,12 +91,12 @@ void guess_roots() {
 // Whether it has converged is for the certificate to find out.
 void polish_roots() {
     bool is_moving = true;
-    for (int iteration = 0, most = state.iterations; is_moving && iteration < most; iteration++) {
+    for (int iteration = 0, most = most_iterations; is_moving && iteration < most; iteration++) {
         is_moving = false;
         // A real or symmetric start would stay so for ever, unless a step is turned now and then.
         vec2 turn = vec2(-1.0, (iteration & 7) == 5 ? 0.125 : 0.0);
         EACH_ROOT(k) {
-            Root y = roots[k];
+            GET(Root, y, roots, k)
             Number at = number(y), value = ROW(sheets(), 0), slope = ZERO;
             EACH (int j = sheets() - 1; j >= 0; j--) {
                 slope = mul_add(slope, at, value);
@@ -99,7 +111,8 @@ void polish_roots() {
             }
             vec2 newton = ratio(value, slope);
             vec2 change = cmul(newton, reciprocal(vec2(1.0, 0.0) - cmul(newton, repulsion)));
-            roots[k] = moved(y, cmul(turn, change));
+            y = moved(y, cmul(turn, change));
+            SET(roots, k, y)
             is_moving = is_moving || extent(change) > (turn.y == 0.0 ? 4e-3 : 1e-6) * gap;
         }
     }
@@ -111,7 +124,7 @@ float gaps[SHEETS];
 
 void find_tangents() {
     EACH_ROOT(k) {
-        Root y = roots[k];
+        GET(Root, y, roots, k)
         Number at = number(y), value = ROW(sheets(), 0), by_x = ROW(sheets(), 1), by_y = ZERO;
         EACH (int j = sheets() - 1; j >= 0; j--) {
             by_y = mul_add(by_y, at, value);
@@ -122,7 +135,8 @@ void find_tangents() {
         EACH_OTHER(l, k) {
             gap = min(gap, norm(difference(y, roots[l])));
         }
-        tangents[k] = -ratio(by_x, by_y);
-        gaps[k] = gap;
+        vec2 tangent = -ratio(by_x, by_y);
+        SET(tangents, k, tangent)
+        SET(gaps, k, gap)
     }
 }

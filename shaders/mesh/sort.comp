@@ -4,11 +4,11 @@
 
 void main() {
     uint place = gl_GlobalInvocationID.x;
-    if (place >= state.levels[0].triangles.count || is_stopped()) {
+    if (place >= triangle_count || is_stopped) {
         return;
     }
-    Triangle t = work[place];
+    Triangle t = triangle_at(place);
     t = Triangle(t.a, t.b, t.c, edges[t.ab].x, edges[t.bc].x, edges[t.ca].x);
-    Places places = reserve(uint(needs_split(t)), uint(is_finished(t)));
-    emit(t, places);
+    emit(Triangle[](t, t, t, t), 1, sites[t.a].xy);
+    report();
 }

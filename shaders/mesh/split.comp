@@ -7,7 +7,6 @@
 //   ab          gives apc and pbc;
 //   ab, bc      gives pbq, and the quadrilateral apqc cut along its shorter diagonal;
 //   ab, bc, ca  gives apr, pbq, rqc and pqr.
-#extension GL_EXT_control_flow_attributes : require
 #include "edge.glsl"
 #include "triangle.glsl"
 
@@ -31,10 +30,10 @@ uvec2 halves(uint from, uint middle, uint to) {
 
 void main() {
     uint place = gl_GlobalInvocationID.x;
-    if (place >= state.levels[now.level].triangles.count || is_stopped()) {
+    if (place >= triangle_count || is_stopped) {
         return;
     }
-    Triangle t = upright(work[work_index(now.level, place)]);
+    Triangle t = upright(triangle_at(place));
     uint cuts = 1 + uint(t.bc < FAILED) + uint(t.ca < FAILED);
     uvec2 ab = halves(t.a, t.ab, t.b);
     uvec2 bc = halves(t.b, t.bc, t.c);
@@ -73,15 +72,6 @@ void main() {
         parts[1] = Triangle(t.a, p.index, q.index, ab.x, pq, sr);
         parts[2] = Triangle(t.a, q.index, t.c, sr, bc.y, t.ca);
     }
-
-    uvec2 counts = uvec2(0);
-    [[unroll]] for (uint k = 0; k < 4; k++) {
-        counts += k <= cuts ? uvec2(needs_split(parts[k]), is_finished(parts[k])) : uvec2(0);
-    }
-    Places places = reserve(counts.x, counts.y);
-    [[unroll]] for (uint k = 0; k < 4; k++) {
-        if (k <= cuts) {
-            emit(parts[k], places);
-        }
-    }
+    emit(parts, cuts + 1, p.site.x);
+    report();
 }

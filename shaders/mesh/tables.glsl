@@ -2,6 +2,8 @@
 #ifndef TABLES_GLSL
 #define TABLES_GLSL
 
+#extension GL_EXT_scalar_block_layout : require
+
 // Whether points have a second float for each coordinate: the upper rung of the precision ladder.
 layout(constant_id = 10) const bool FINE = false;
 
@@ -95,10 +97,8 @@ layout(set = 0, binding = 1, std430) buffer State {
     // Either of these stops the later passes, and the build runs again.
     uint overflowed;
     uint wants_precision;
-    // Why edges failed, and whether any missed the tolerance.
-    uint lacked_depth;
-    uint lacked_precision;
-    uint is_coarse;
+    // Bit 0: an edge failed for lack of depth. 1: for lack of precision. 2: one missed the tolerance.
+    uint shortfalls;
     uint unresolved;
     // Lifts that are missing from the index buffer.
     uint missing;
@@ -109,7 +109,7 @@ layout(set = 0, binding = 1, std430) buffer State {
     Level levels[62];
 } state;
 
-layout(set = 0, binding = 2, std430) buffer Sites { Site sites[]; };
+layout(set = 0, binding = 2, std430) buffer Sites { vec4 sites[]; };
 // A vertex's parents, the lower index first, until it is solved; then its edges to them.
 // A critical point has the vertex at which its fan starts.
 layout(set = 0, binding = 3, std430) buffer Links { uvec2 links[]; };
@@ -118,10 +118,10 @@ layout(set = 0, binding = 4, std430) buffer Points { vec4 points[]; };
 // dy/dx at each point.
 layout(set = 0, binding = 5, std430) buffer Slopes { vec2 slopes[]; };
 // Triangles still to be split: even levels from the front, odd levels from the back.
-layout(set = 0, binding = 6, std430) buffer Work { Triangle work[]; };
-layout(set = 0, binding = 7, std430) buffer Finished { uint finished[]; };
-// The index buffer: lift k of finished triangle t, at 3 * (t * sheets + k).
-layout(set = 0, binding = 8, std430) buffer Indices { uint indices[]; };
+layout(set = 0, binding = 6, scalar) buffer Work { uvec3 work[]; };
+layout(set = 0, binding = 7, scalar) buffer Finished { uvec3 finished[]; };
+// The index buffer: lift k of finished triangle t, at t * sheets + k.
+layout(set = 0, binding = 8, scalar) buffer Indices { uvec3 indices[]; };
 // The first triangulation's edges. Testing one replaces its ends by its verdict.
 layout(set = 0, binding = 9, std430) buffer Edges { uvec2 edges[]; };
 layout(set = 0, binding = 10, std430) buffer Germs { Germ germs[]; };
@@ -131,23 +131,49 @@ layout(set = 0, binding = 11, std430) buffer SiteResidues { vec2 site_residues[]
 layout(set = 0, binding = 12, std430) buffer RootResidues { vec2 root_residues[]; };
 layout(set = 0, binding = 13, std430) buffer Hard { uint hard[]; };
 
-// Read once, before any branch.
+// What earlier passes have settled. Read before any branch, each is one load for a whole subgroup.
 int sheet_count = state.sheets;
-
-bool is_stopped() {
-    return (state.overflowed | state.wants_precision) != 0;
-}
+int most_iterations = state.iterations;
+bool is_stopped = (state.overflowed | state.wants_precision) != 0;
+uint first_vertex = state.levels[now.level].first;
+uint vertex_count = state.levels[now.level].vertices.count;
+uint triangle_count = state.levels[now.level].triangles.count;
 
 // Where the triangle at `place` in a level's queue is kept.
 uint work_index(uint level, uint place) {
-    return (level & 1) == 0 ? place : job.work_capacity - 1 - place;
+    return 2 * ((level & 1) == 0 ? place : job.work_capacity - 1 - place);
 }
 
-// Counts a triangle at x that is left out of the mesh.
-void give_up(vec2 x) {
+Triangle triangle_at(uint place) {
+    uvec3 corners = work[work_index(now.level, place)];
+    uvec3 sides = work[work_index(now.level, place) + 1];
+    return Triangle(corners.x, corners.y, corners.z, sides.x, sides.y, sides.z);
+}
+
+// Counts triangles at x that are left out of the mesh.
+void give_up(vec2 x, uint count) {
     uvec2 cell = uvec2(clamp((x - job.low) / job.width * 64.0, 0.0, 63.0));
     atomicOr(state.troubles[2 * cell.y + cell.x / 32], 1u << (cell.x & 31));
-    atomicAdd(state.unresolved, 1);
+    atomicAdd(state.unresolved, count);
+}
+
+// What this invocation has run into, for the flags of the same names.
+bool overflowed = false;
+bool lacked_depth = false;
+bool lacked_precision = false;
+bool is_coarse = false;
+
+// Floats that ran out are a reason to climb the ladder, or on its top rung to give up.
+void report() {
+    if (overflowed) {
+        state.overflowed = 1;
+    }
+    if (lacked_precision && !FINE && job.both_ends == 0) {
+        state.wants_precision = 1;
+    }
+    if (lacked_depth || lacked_precision || is_coarse) {
+        atomicOr(state.shortfalls, uint(lacked_depth) | uint(lacked_precision) << 1 | uint(is_coarse) << 2);
+    }
 }
 
 #endif

@@ -4,11 +4,12 @@
 
 void main() {
     uint edge = gl_GlobalInvocationID.x;
-    if (edge >= job.edges || is_stopped()) {
+    if (edge >= job.edges || is_stopped) {
         return;
     }
     uvec2 ends = edges[edge];
     uint verdict = test_edge(vertex_at(ends.x), vertex_at(ends.y));
     uint next = new_vertices(uint(verdict == SPLIT));
     edges[edge].x = settle(verdict, ends.x, ends.y, next);
+    report();
 }

@@ -2,6 +2,7 @@
 #ifndef TRIANGLE_GLSL
 #define TRIANGLE_GLSL
 
+#extension GL_EXT_control_flow_attributes : require
 #include "append.glsl"
 
 bool needs_split(Triangle t) {
@@ -12,40 +13,29 @@ bool is_finished(Triangle t) {
     return (t.ab & t.bc & t.ca) == WHOLE;
 }
 
-// The next free places in the work list and among the finished triangles.
-struct Places {
-    uint work;
-    uint finished;
-};
-
-Places reserve(uint to_split, uint to_finish) {
-    APPEND(next_work, state.levels[now.level + 1].triangles, to_split)
-    APPEND(next_finished, state.finished, to_finish)
-    return Places(next_work, next_finished);
-}
-
-// Puts t in the next level's work list, or among the finished, or gives it up.
-void emit(Triangle t, inout Places places) {
-    bool fits = true;
-    if (needs_split(t)) {
-        fits = state.levels[now.level].triangles.count + places.work < job.work_capacity;
-        if (fits) {
-            work[work_index(now.level + 1, places.work)] = t;
-        }
-        places.work++;
-    } else if (is_finished(t)) {
-        fits = places.finished < 2 * job.vertex_capacity;
-        if (fits) {
-            finished[3 * places.finished] = t.a;
-            finished[3 * places.finished + 1] = t.b;
-            finished[3 * places.finished + 2] = t.c;
-        }
-        places.finished++;
-    } else {
-        give_up(sites[t.a].x);
+// Puts the first `count` of `parts` in the next level's work list or among the finished triangles,
+// or gives them up. They lie near x.
+void emit(Triangle parts[4], uint count, vec2 x) {
+    uvec2 counts = uvec2(0);
+    [[unroll]] for (uint k = 0; k < 4; k++) {
+        counts += k < count ? uvec2(needs_split(parts[k]), is_finished(parts[k])) : uvec2(0);
     }
-    if (!fits) {
-        state.overflowed = 1;
+    APPEND(next_work, state.levels[now.level + 1].triangles, counts.x)
+    APPEND(next_finished, state.finished, counts.y)
+    overflowed = overflowed || triangle_count + next_work + counts.x > job.work_capacity
+        || next_finished + counts.y > 2 * job.vertex_capacity;
+    [[unroll]] for (uint k = 0; k < 4; k++) {
+        Triangle t = parts[k];
+        if (k < count && !overflowed && needs_split(t)) {
+            uint index = work_index(now.level + 1, next_work++);
+            work[index] = uvec3(t.a, t.b, t.c);
+            work[index + 1] = uvec3(t.ab, t.bc, t.ca);
+        } else if (k < count && !overflowed && is_finished(t)) {
+            finished[next_finished++] = uvec3(t.a, t.b, t.c);
+        }
+    }
+    if (counts.x + counts.y < count) {
+        give_up(x, count - counts.x - counts.y);
     }
 }
 

@@ -27,14 +27,14 @@ void inherit_roots(Vertex parent, Vertex child) {
 // lavapipe cuts every loop short once an invocation has run 65,535 iterations in all, silently.
 bool loops_still_run() {
     int rounds = 0;
-    [[dont_unroll]] for (int left = state.iterations; left > 0; left /= 4) {
+    [[dont_unroll]] for (int left = most_iterations; left > 0; left /= 4) {
         rounds++;
     }
     return rounds > 1;
 }
 
 void store(Vertex v) {
-    sites[v.index] = v.site;
+    sites[v.index] = vec4(v.site.x, v.site.delta, v.site.straight);
     if (FINE) {
         site_residues[v.index] = v.residue;
     }
@@ -100,7 +100,7 @@ void solve(uint index, bool is_seed, bool is_wide) {
             return;
         }
     } else if (!is_trusted) {
-        lack_precision();
+        lacked_precision = true;
     }
     store(v);
     if (!is_seed) {
@@ -110,12 +110,11 @@ void solve(uint index, bool is_seed, bool is_wide) {
 
 // Solves the vertex at `place` among this level's new ones.
 void solve_new(uint place, bool is_seed, bool is_wide) {
-    uint first = state.levels[now.level].first;
-    uint count = state.levels[now.level].vertices.count;
     if (place == 0) {
-        state.levels[now.level + 1].first = first + count;
+        state.levels[now.level + 1].first = first_vertex + vertex_count;
     }
-    if (place < count && !is_stopped()) {
-        solve(first + place, is_seed, is_wide);
+    if (place < vertex_count && !is_stopped) {
+        solve(first_vertex + place, is_seed, is_wide);
+        report();
     }
 }

@@ -13,6 +13,7 @@
 #define Size float
 // One step in Numbers is some hundreds of instructions, so their loops stay rolled.
 #define EACH [[dont_unroll]] for
+#define EACH_ROW(action) EACH (int k = 0; k <= sheets(); k++) action(k);
 
 // The sum of digits[i] * 2^(BITS * (exponent - i)). A digit is a Gaussian integer with parts
 // between -2^13 and 2^13, in the two halves of an int. The first is not 0.
@@ -78,12 +79,12 @@ Number number(Root z) {
 Number number(vec2 z) { return number(vec4(z, 0.0, 0.0)); }
 
 // Moves the digits `places` to the right, by constant steps: no array is indexed at run time.
-#define SHIFT_RIGHT(array, places, zero)                                          \
-    [[unroll]] for (int by = 1; by < DIGITS; by *= 2) {                           \
-        [[unroll]] for (int i = DIGITS - 1; i >= 0; i--) {                        \
-            bool stays = (places & by) == 0 && places < DIGITS;                   \
-            array[i] = stays ? array[i] : i >= by && places < DIGITS ? array[max(i - by, 0)] : zero; \
-        }                                                                         \
+#define SHIFT_RIGHT(array, places, zero)                                                        \
+    [[unroll]] for (int bit = 0; bit < 4; bit++) {                                              \
+        bool stays = (min(places, DIGITS) >> bit & 1) == 0;                                     \
+        [[unroll]] for (int i = DIGITS - 1; i >= 0; i--) {                                      \
+            array[i] = stays ? array[i] : i >= 1 << bit ? array[max(i - (1 << bit), 0)] : zero; \
+        }                                                                                       \
     }
 
 Number mul_add(Number a, Number b, Number c) {
@@ -91,9 +92,9 @@ Number mul_add(Number a, Number b, Number c) {
     ivec2 columns[DIGITS];
     [[unroll]] for (int i = 0; i < DIGITS; i++) {
         columns[i] = ivec2(0);
-        [[unroll]] for (int j = 0; j <= i; j++) {
-            ivec2 p = unpacked(a.digits[j]);
-            ivec2 q = unpacked(b.digits[i - j]);
+        [[unroll]] for (int j = 0; j < DIGITS; j++) {
+            ivec2 p = unpacked(j <= i ? a.digits[j] : 0);
+            ivec2 q = unpacked(b.digits[max(i - j, 0)]);
             columns[i] += p.x * q + p.y * ivec2(-q.y, q.x);
         }
     }
@@ -113,7 +114,8 @@ Number mul_add(Number a, Number b, Number c) {
         digits[i] = packed(sum - (carry << BITS));
         zeros = digits[i] != 0 ? i : zeros;
     }
-    [[unroll]] for (int by = 8; by > 0; by /= 2) {
+    [[unroll]] for (int bit = 0; bit < 4; bit++) {
+        int by = 1 << bit;
         [[unroll]] for (int i = 0; i < DIGITS + 2; i++) {
             digits[i] = (zeros & by) == 0 ? digits[i] : i + by < DIGITS + 2 ? digits[min(i + by, DIGITS + 1)] : 0;
         }

@@ -9,7 +9,7 @@ void main() {
     uint place = gl_GlobalInvocationID.x;
     if (now.only_hard != 0) {
         bool is_listed = place < state.levels[now.level].hard.count;
-        place = is_listed ? hard[place] - state.levels[now.level].first : WHOLE;
+        place = is_listed ? hard[place] - first_vertex : WHOLE;
     }
     solve_new(place, now.level == 0, true);
 }

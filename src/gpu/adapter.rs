@@ -9,7 +9,7 @@ use super::instance::{Instance, REMEDY};
 use crate::{Error, Result};
 
 /// The storage buffers that the mesher binds at once.
-const STORAGE_BUFFERS: u32 = 14;
+const STORAGE_BUFFERS: u32 = 16;
 
 /// A physical device.
 #[derive(Clone, Debug)]
@@ -112,12 +112,17 @@ impl Adapter {
         let is_recent = properties.api_version >= vk::API_VERSION_1_2;
         let mut driver = vk::PhysicalDeviceDriverProperties::default();
         let mut subgroups = vk::PhysicalDeviceSubgroupProperties::default();
+        let mut newer = vk::PhysicalDeviceVulkan12Features::default();
         if is_recent {
+            let mut all = vk::PhysicalDeviceFeatures2::default().push_next(&mut newer);
             let mut more = vk::PhysicalDeviceProperties2::default()
                 .push_next(&mut driver)
                 .push_next(&mut subgroups);
-            // SAFETY: both structs are part of Vulkan 1.2.
-            unsafe { api.get_physical_device_properties2(raw, &mut more) };
+            // SAFETY: these structs are part of Vulkan 1.2.
+            unsafe {
+                api.get_physical_device_properties2(raw, &mut more);
+                api.get_physical_device_features2(raw, &mut all);
+            }
         }
 
         let presents = |family| {
@@ -141,6 +146,7 @@ impl Adapter {
             (subgroups.supported_operations.contains(operations), "it lacks subgroup arithmetic"),
             (features.shader_clip_distance != 0, "it lacks clip distances"),
             (features.independent_blend != 0, "it lacks independent blending"),
+            (newer.scalar_block_layout != 0, "it lacks the scalar block layout"),
             (buffers >= STORAGE_BUFFERS, "it binds too few storage buffers"),
         ];
 

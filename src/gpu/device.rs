@@ -83,7 +83,9 @@ impl Gpu {
             full_draw_index_uint32: adapter.features.full_draw_index_uint32,
             ..Default::default()
         };
+        let mut newer = vk::PhysicalDeviceVulkan12Features::default().scalar_block_layout(true);
         let info = vk::DeviceCreateInfo::default()
+            .push_next(&mut newer)
             .queue_create_infos(&queues)
             .enabled_extension_names(&extensions)
             .enabled_features(&features);

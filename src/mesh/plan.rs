@@ -16,7 +16,7 @@ use crate::curve::Curve;
 use crate::gpu::Span;
 use crate::limits::MAX_DEPTH;
 use crate::scene::{Analysis, Domain, Meshing, Method};
-use crate::shaders::mesh::{Criticals, Job, Queue, Site, State};
+use crate::shaders::mesh::{Criticals, Job, Queue, State};
 use crate::{Error, Progress, Result, Scene};
 
 pub struct Plan {
@@ -86,15 +86,15 @@ impl Plan {
         self.shape.terms() <= MOST_NARROW_TERMS
     }
 
-    /// The first vertices, and their residues.
-    pub fn sites(&self) -> (Vec<Site>, Vec<[f32; 2]>) {
+    /// The first vertices as the shaders' sites, and their residues.
+    pub fn sites(&self) -> (Vec<[f32; 4]>, Vec<[f32; 2]>) {
         let site = |(index, (u, reach)): (usize, (&Complex64, f64))| {
             let [re, im, re_residue, im_residue] = pair(*u);
             let (delta, straight) = match self.fans.placed.get(index) {
                 Some(fan) => (fan.radius, -fan.stretch()),
                 None => (1.25 * reach, 0.0),
             };
-            (Site { x: [re, im], delta: delta as f32, straight }, [re_residue, im_residue])
+            ([re, im, delta as f32, straight], [re_residue, im_residue])
         };
         self.seeds.vertices.iter().zip(self.seeds.reaches()).enumerate().map(site).unzip()
     }

@@ -1,19 +1,30 @@
 //! The first triangulation of the domain.
 
+use bytemuck::{Pod, Zeroable};
 use num_complex::Complex64;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
 use super::Chart;
 use super::fans::Fan;
-use crate::shaders::mesh::Triangle;
 use crate::{Error, Result};
+
+/// Two entries of the GPU's work list: the corners, anticlockwise, and the sides' places in `edges`.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Triangle {
+    a: u32,
+    b: u32,
+    c: u32,
+    ab: u32,
+    bc: u32,
+    ca: u32,
+}
 
 /// A triangulation whose first vertices are the critical points. No edge joins two of those.
 #[derive(Default)]
 pub struct Seeds {
     pub vertices: Vec<Complex64>,
     pub edges: Vec<[u32; 2]>,
-    /// Their `ab`, `bc` and `ca` are places in `edges`.
     pub triangles: Vec<Triangle>,
     /// For each critical point, the neighbour at which its fan starts.
     pub first_spokes: Vec<u32>,

@@ -5,12 +5,11 @@ use std::collections::HashMap;
 use bytemuck::{Pod, Zeroable, bytes_of, cast_slice};
 
 use super::plan::Plan;
+use super::seeds::Triangle;
 use super::terms;
 use crate::Result;
 use crate::gpu::{Adapter, Bindings, Buffer, Gpu, Layout, Place, Resource, Usage};
-use crate::shaders::mesh::{
-    Criticals, Germ, Job, NarrowTerms, SPLIT_COMP, Site, State, Triangle, binding,
-};
+use crate::shaders::mesh::{Criticals, Germ, Job, NarrowTerms, SPLIT_COMP, State, binding};
 
 /// How many base vertices the buffers have room for. There are under twice as many triangles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -132,7 +131,7 @@ impl Tables {
         };
         let tables: [(u32, usize, &[u8]); 13] = [
             (binding::STATE, 0, bytes_of(&state)),
-            (binding::SITES, size_of::<Site>() * vertices, cast_slice(&sites)),
+            (binding::SITES, 16 * vertices, cast_slice(&sites)),
             (binding::LINKS, 8 * vertices, cast_slice(&spokes)),
             (binding::POINTS, 16 * points, &[]),
             (binding::SLOPES, 8 * points, &[]),

@@ -12,6 +12,11 @@ use crate::shaders::mesh::{Germ, State};
 /// The cells along a side of the GPU's map of troubles.
 const CELLS: usize = 64;
 
+/// The bits of the GPU's `shortfalls`.
+const LACKED_DEPTH: u32 = 1;
+const LACKED_PRECISION: u32 = 2;
+const IS_COARSE: u32 = 4;
+
 /// The most places that a warning lists.
 const LISTED: usize = 4;
 
@@ -38,7 +43,7 @@ impl Verdict {
                 "the paper's method leaves a hole over each critical point; a larger --depth makes \
                  them smaller, and --method sharp closes them"
                     .to_owned()
-            } else if state.lacked_depth != 0 && state.lacked_precision == 0 {
+            } else if state.shortfalls & (LACKED_DEPTH | LACKED_PRECISION) == LACKED_DEPTH {
                 format!("subdivision stopped at depth {depth}; try a larger --depth")
             } else {
                 "the sheets are closer there, or differ more in size, than the GPU's widest \
@@ -71,7 +76,7 @@ impl Verdict {
         let why = "the mesh does not have the curve's cycles there; try a larger --depth or a smaller --span";
         verdict.add(wrong.len() as u32, "critical points could not be closed", &wrong, why, chart);
 
-        if state.is_coarse != 0 {
+        if state.shortfalls & IS_COARSE != 0 {
             verdict.warnings.push(format!(
                 "subdivision stopped before the tolerance was met everywhere (--depth is {depth})"
             ));
