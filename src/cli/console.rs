@@ -58,7 +58,12 @@ pub fn print(text: &str) -> Result<()> {
 pub fn print_bytes(bytes: &[u8]) -> Result<()> {
     let _line = clear();
     let mut out = io::stdout().lock();
-    out.write_all(bytes).and_then(|()| out.flush()).map_err(Error::file("write", "standard output"))
+    out.write_all(bytes).and_then(|()| out.flush()).map_err(unwritable)
+}
+
+/// For `map_err`: a result did not reach standard output.
+pub fn unwritable(cause: impl Into<io::Error>) -> Error {
+    Error::file("write", "standard output")(cause.into())
 }
 
 /// Shows `progress` until [`finish`]: in place on a terminal, and as occasional lines in a log.

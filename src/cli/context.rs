@@ -170,8 +170,7 @@ impl Context {
         if !self.settings.json {
             return console::print(&text.to_string());
         }
-        let unwritable = |error| Error::file("write", "standard output")(Into::into(error));
-        let json: String = serde_json::to_string_pretty(json).map_err(unwritable)?;
+        let json = serde_json::to_string_pretty(json).map_err(console::unwritable)?;
         console::print_bytes((json + "\n").as_bytes())
     }
 

@@ -37,8 +37,12 @@ fn write_page(out: &mut dyn Write) -> io::Result<()> {
     page.render_description_section(out)?;
     page.render_options_section(out)?;
     examples(&program, out)?;
-    let is_shared =
-        |flag: &clap::Arg| program.get_arguments().any(|shared| shared.get_id() == flag.get_id());
+    let is_shared = |flag: &clap::Arg| {
+        let same = |other: &clap::Arg| {
+            (other.get_id(), other.get_help()) == (flag.get_id(), flag.get_help())
+        };
+        program.get_arguments().any(same)
+    };
     for command in program.get_subcommands() {
         let about = command.get_long_about().or(command.get_about()).cloned().unwrap_or_default();
         let heading = format!("MONODROME {}", command.get_name().to_uppercase());

@@ -15,6 +15,7 @@ mod subject;
 mod values;
 mod window;
 
+use std::io::{IsTerminal, stdout};
 use std::process::ExitCode;
 
 use self::arguments::Arguments;
@@ -57,7 +58,9 @@ pub fn main() -> ExitCode {
             _ = refusal.print();
             return ExitCode::from(2);
         }
-        Err(help) => help.print().map_err(Error::file("write", "standard output")),
+        Err(help) if stdout().is_terminal() => help.print().map_err(console::unwritable),
+        // In one piece, so that `monodrome --help | head` finds its pipe still open.
+        Err(help) => console::print(&help.render().to_string()),
     };
     console::finish();
     outcome.map_or_else(|error| console::report(&error).into(), |()| ExitCode::SUCCESS)
