@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::picture::Picture;
+use super::understudy::{Part, Understudy};
 use super::worker::{self, Wake, Worker};
 use crate::equation::{Equation, Parameter, canonical};
 use crate::gpu::Gpu;
@@ -86,10 +87,18 @@ pub fn tidy(scene: &mut Scene, equation: &Equation) {
     scene.parameters = equation.parameters().iter().map(value).collect();
 }
 
-pub fn spawn(gpu: &Gpu, pipelines: &Pipelines, wake: &Wake) -> Result<Builder> {
+pub fn spawn(
+    gpu: &Gpu,
+    pipelines: &Pipelines,
+    understudy: &Arc<Understudy>,
+    wake: &Wake,
+) -> Result<Builder> {
     let mut bench = Workbench {
         pipelines: pipelines.clone(),
         mesher: Mesher::new(gpu)?,
+        understudy: Understudy::is_needed(gpu).then(|| understudy.clone()),
+        rehearsed: None,
+        compiled: Vec::new(),
         analysed: None,
         last: None,
         lent: Vec::new(),
@@ -104,9 +113,16 @@ pub fn spawn(gpu: &Gpu, pipelines: &Pipelines, wake: &Wake) -> Result<Builder> {
     })
 }
 
+/// What tells one set of pipelines from another. The last is the lengths of the curve's rows.
+type Kind = (Part, Method, Vec<usize>);
+
 struct Workbench {
     pipelines: Pipelines,
     mesher: Mesher,
+    understudy: Option<Arc<Understudy>>,
+    /// What the understudy was last given.
+    rehearsed: Option<Kind>,
+    compiled: Vec<Kind>,
     analysed: Option<(Scene, Arc<Analysis>)>,
     /// The last model that was sent.
     last: Option<Model>,
@@ -135,6 +151,9 @@ impl Workbench {
         }
         let is_new = last.is_none();
         drop(last);
+        let rough =
+            Scene { meshing: coarser(scene.meshing).unwrap_or(scene.meshing), ..scene.clone() };
+        self.compile(Part::Scene, &analysis, &rough, job)?;
 
         let plain = Arc::new(Annotations::plain(&analysis));
         let draft = |(mesh, meshing_time)| Model {
@@ -146,11 +165,8 @@ impl Workbench {
             draft: true,
             meshing_time,
         };
-        if let Some(meshing) =
-            coarser(scene.meshing).filter(|_| !is_afresh && (is_new || self.meshing_time > SLOW))
-        {
-            let mut model =
-                draft(self.mesh(&analysis, &Scene { meshing, ..scene.clone() }, job)?);
+        if rough.meshing != scene.meshing && !is_afresh && (is_new || self.meshing_time > SLOW) {
+            let mut model = draft(self.mesh(&analysis, &rough, job)?);
             if !is_new && self.marking_time <= SLOW {
                 self.mark(&mut model, job)?;
             }
@@ -166,7 +182,35 @@ impl Workbench {
             self.send(model.clone(), job)?;
         }
         self.mark(&mut model, job)?;
-        self.send(Model { draft: false, ..model }, job)
+        self.send(Model { draft: false, ..model }, job)?;
+        if mode == Mode::Plain && !scene.parameters.is_empty() {
+            self.compile(Part::Parameters, &analysis, &scene, job)?;
+        }
+        Ok(())
+    }
+
+    /// Makes `part` ready, once for each kind of curve.
+    fn compile(
+        &mut self,
+        part: Part,
+        analysis: &Arc<Analysis>,
+        scene: &Scene,
+        job: &Job,
+    ) -> Result<()> {
+        let kind = (part, scene.meshing.method, analysis.row_lengths.clone());
+        if !self.compiled.contains(&kind) {
+            if let Some(understudy) = &self.understudy {
+                if self.rehearsed.replace(kind.clone()).as_ref() != Some(&kind) {
+                    understudy.start(part, analysis, scene);
+                }
+                understudy.wait(part, &job.progress)?;
+            }
+            if part == Part::Parameters {
+                self.mesher.prepare(analysis, scene, &job.progress)?;
+            }
+            self.compiled.push(kind);
+        }
+        Ok(())
     }
 
     fn analyse(&mut self, scene: &mut Scene, job: &Job) -> Result<Arc<Analysis>> {

@@ -51,6 +51,13 @@ impl Device {
         Ok(Self { screen, picker, pipelines, modes, adapters, gpu })
     }
 
+    /// Whether the pipelines for `picture` have been compiled.
+    pub fn can_draw(&self, picture: &Picture) -> bool {
+        [Quality::BEST, Quality::FRUGAL]
+            .iter()
+            .any(|&it| self.pipelines.are_ready(&screen::frame(picture, it)))
+    }
+
     /// The mode that asking for `wanted` gives.
     pub fn mode(&self, wanted: PresentMode) -> PresentMode {
         if self.modes.contains(&wanted) { wanted } else { PresentMode::Fifo }

@@ -117,7 +117,12 @@ impl ApplicationHandler<Signal> for Application {
     }
 
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        if let Some(closed) = self.shell.take().map(Shell::close).filter(|_| self.result.is_ok()) {
+        if let Some(closed) = self
+            .shell
+            .take()
+            .map(|shell| shell.close(self.result.is_err()))
+            .filter(|_| self.result.is_ok())
+        {
             self.result = closed;
         }
     }

@@ -165,6 +165,8 @@ impl Explorer {
             None if context.input(|it| it.pointer.any_down() || it.is_scrolling()) => {
                 Gesture::Other
             }
+            // Typing a title is one step to undo.
+            None if matches!(self.dialog, Some(Dialog::Export(_))) => Gesture::Other,
             None => Gesture::None,
         }
     }

@@ -45,7 +45,7 @@ impl Instruments {
                 let path = self.capture_path.clone().unwrap_or_else(unused_capture_name);
                 self.capture = Some((Capture::start(&device.gpu, &path)?, path, model));
                 session.rebuild();
-            } else if let Some(script) = self.script.take() {
+            } else if let Some(script) = self.script.take_if(|_| session.is_prepared()) {
                 (self.trial, self.outcome) =
                     (Some(Trial::new(script, session, &device.gpu)?), None);
             }

@@ -3,16 +3,15 @@
 use std::time::Duration;
 
 use egui::epaint::{ClippedShape, ImageDelta, TextureAtlas};
-use egui::{ClippedPrimitive, Context, TextureId, TexturesDelta, Ui, ViewportId, ViewportInfo};
+use egui::{ClippedPrimitive, Context, TextureId, TexturesDelta, Ui, ViewportCommand, ViewportId};
 use winit::event::WindowEvent;
-use winit::window::Window;
+use winit::window::{Fullscreen, Window};
 
 use super::input;
 use super::ui::theme;
 
 pub struct Interface {
     state: egui_winit::State,
-    info: ViewportInfo,
     title: String,
     size: [u32; 2],
     shapes: Vec<ClippedShape>,
@@ -42,14 +41,14 @@ impl Drop for Textures {
 }
 
 impl Interface {
-    pub fn new(window: &Window) -> Self {
+    /// `title` is the one that the window has.
+    pub fn new(window: &Window, title: String) -> Self {
         let context = Context::default();
         theme::install(&context);
         let scale = Some(window.scale_factor() as f32);
         Self {
             state: egui_winit::State::new(context, ViewportId::ROOT, window, scale, None, None),
-            info: ViewportInfo::default(),
-            title: String::new(),
+            title,
             size: window.inner_size().into(),
             shapes: Vec::new(),
             textures: Textures::default(),
@@ -85,13 +84,13 @@ impl Interface {
             let output = context.run_ui(input, &mut show);
             self.state.handle_platform_output(window, output.platform_output);
             for viewport in output.viewport_output.into_values() {
-                egui_winit::process_viewport_commands(
-                    &context,
-                    &mut self.info,
-                    viewport.commands,
-                    window,
-                    &mut Vec::new(),
-                );
+                // Only this one. egui also asks for its theme, which redraws the title bar before
+                // the first frame, and that crashes Weston 10's software renderer.
+                for command in viewport.commands {
+                    if let ViewportCommand::Fullscreen(is_on) = command {
+                        window.set_fullscreen(is_on.then_some(Fullscreen::Borderless(None)));
+                    }
+                }
                 delay = viewport.repaint_delay;
             }
             self.has_changed |= output.shapes != self.shapes || !output.textures_delta.is_empty();

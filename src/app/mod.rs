@@ -37,6 +37,7 @@ mod tasks;
 mod timings;
 mod trial;
 mod ui;
+mod understudy;
 mod worker;
 
 use std::path::PathBuf;

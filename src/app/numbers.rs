@@ -69,7 +69,9 @@ pub fn formula(plain: &str, [x, y]: [&str; 2]) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let mut text = String::new();
     let mut raised = false;
-    for letter in plain.chars() {
+    for letter in
+        plain.split_inclusive([' ', '*', '(', ')']).map(legible).collect::<String>().chars()
+    {
         raised = letter == '^' || (raised && letter.is_ascii_digit());
         match (letter, letter.to_digit(10)) {
             (_, Some(digit)) if raised => text.push(RAISED[digit as usize]),
@@ -82,6 +84,23 @@ pub fn formula(plain: &str, [x, y]: [&str; 2]) -> String {
         }
     }
     text
+}
+
+/// A word of the plain form. A fraction becomes a decimal if it is one, and a factor gets brackets.
+fn legible(word: &str) -> String {
+    let fraction = word.trim_matches(|letter: char| !letter.is_ascii_digit());
+    match fraction
+        .contains('/')
+        .then(|| fraction.parse::<Number>().ok())
+        .flatten()
+        .map(|it| it.to_string())
+    {
+        Some(number) if number.contains('/') && word.ends_with('*') => {
+            word.replace(fraction, &format!("({number})"))
+        }
+        Some(number) => word.replace(fraction, &number),
+        None => word.to_owned(),
+    }
 }
 
 /// At most `most` characters of `text`, on one line.
@@ -109,6 +128,12 @@ mod tests {
         let centre = Exact::from(1_000_000);
         let moved = shifted(&centre, Complex64::new(1.234_567e-40, 0.0), 1e-43);
         assert_eq!((&moved.0 - &centre).to_complex().re, 1.235e-40);
+    }
+
+    #[test]
+    fn fractions_read_as_they_were_typed() {
+        let text = formula("-1581/1000*x + 20/7*y + (1/2 - 1/4*i)*x^2 - 3/7", ["x", "y"]);
+        assert_eq!(text.replace('\u{202f}', ""), "−1.581x + (20/7)y + (0.5 − 0.25i)x² − 3/7");
     }
 
     #[test]

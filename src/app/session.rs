@@ -10,6 +10,7 @@ use super::builder::{
 };
 use super::history::History;
 use super::survey::{self, Survey, Surveyor};
+use super::understudy::Understudy;
 use super::worker::{Urgency, Wake};
 use crate::gpu::Gpu;
 use crate::render::Pipelines;
@@ -37,12 +38,14 @@ pub struct Session {
     pub failure: Option<Error>,
     /// A typed equation, which becomes the scene only if it is a curve.
     proposal: Option<Scene>,
-    /// The equation that `analysis` and `survey` belong to.
+    /// The scene that `analysis` belongs to.
     analysed: Option<Scene>,
     asked: Option<Request>,
     surveyed: Option<survey::Request>,
     builder: Option<Builder>,
     surveyor: Surveyor,
+    /// It outlives devices, so that replacing one does not wait for its compiler.
+    pub understudy: Arc<Understudy>,
 }
 
 impl Session {
@@ -60,11 +63,12 @@ impl Session {
             surveyed: None,
             builder: None,
             surveyor: survey::spawn(wake)?,
+            understudy: Arc::new(Understudy::new()?),
         })
     }
 
     pub fn attach(&mut self, gpu: &Gpu, pipelines: &Pipelines, wake: &Wake) -> Result<()> {
-        self.builder = Some(builder::spawn(gpu, pipelines, wake)?);
+        self.builder = Some(builder::spawn(gpu, pipelines, &self.understudy, wake)?);
         self.retry();
         Ok(())
     }
@@ -133,13 +137,20 @@ impl Session {
             .is_some_and(|model| !model.draft && same_model(&model.scene, &self.scene))
     }
 
+    /// Whether the builder has also finished preparing for other values of the parameters.
+    pub fn is_prepared(&self) -> bool {
+        self.is_built() && !self.builder.as_ref().is_some_and(Builder::is_busy)
+    }
+
     /// Whether all that the scene needs has been worked out.
     pub fn is_at_rest(&self) -> bool {
-        let is_surveyed =
-            |survey: &Survey| survey.paths.iter().map(|it| &it.0).eq(&self.scene.paths);
+        let is_surveyed = |survey: &Survey| {
+            same_curve(&survey.scene, &self.scene)
+                && survey.paths.iter().map(|it| &it.0).eq(&self.scene.paths)
+        };
         self.is_built()
             && self.failure.is_none()
-            && self.activity().is_none()
+            && self.proposal.is_none()
             && !self.surveyor.is_busy()
             && self.survey.as_ref().is_some_and(is_surveyed)
     }
@@ -156,7 +167,8 @@ impl Session {
 
     /// The step under way, and the fraction of it that is done.
     pub fn activity(&self) -> Option<(&'static str, f32)> {
-        let building = self.builder.as_ref().filter(|builder| builder.is_busy());
+        let is_awaited = self.proposal.is_some() || !self.is_built();
+        let building = self.builder.as_ref().filter(|builder| is_awaited && builder.is_busy());
         let building = building.map(|builder| builder.progress().unwrap_or(("Reading", 0.0)));
         building.or_else(|| self.surveyor.progress())
     }
@@ -185,7 +197,7 @@ impl Session {
         refusal
     }
 
-    fn accept(&mut self, scene: Scene, analysis: Arc<Analysis>) {
+    fn accept(&mut self, mut scene: Scene, analysis: Arc<Analysis>) {
         if let Some(proposal) = self.proposal.take_if(|proposal| same_curve(proposal, &scene)) {
             self.scene = proposal;
         }
@@ -199,6 +211,7 @@ impl Session {
             {
                 builder::tidy(scene, &analysis.equation);
             }
+            builder::tidy(&mut scene, &analysis.equation);
             (self.analysis, self.analysed) = (Some(analysis), Some(scene));
         }
     }
@@ -231,8 +244,13 @@ impl Session {
             builder.ask(self.asked.insert(Request { scene: scene.clone(), mode }).clone(), urgency);
         }
 
-        let Some((analysis, domain)) = self.analysis.clone().zip(self.domain()) else { return };
-        let request = survey::Request::new(&self.scene, analysis, domain);
+        let (Some(analysed), Some(analysis), Some(domain)) =
+            (self.analysed.clone(), self.analysis.clone(), self.domain())
+        else {
+            return;
+        };
+        let request =
+            survey::Request { scene: analysed, analysis, domain, paths: self.scene.paths.clone() };
         if self.surveyed.as_ref() != Some(&request) {
             self.surveyor.ask(self.surveyed.insert(request).clone(), urgency);
         }

@@ -16,7 +16,7 @@ use super::screen::{Content, Packet, Quality, Report};
 use super::session::Gesture;
 use super::worker::{Urgency, Wakes};
 use super::{Options, Outcome, journal, ui};
-use crate::gpu::{Findings, GpuOptions};
+use crate::gpu::{self, Findings, GpuOptions};
 use crate::{Error, Result, Scene};
 
 /// The longest that input waits for a busy screen. Then a newer frame replaces the waiting one.
@@ -26,6 +26,8 @@ const RETRY: Duration = Duration::from_millis(30);
 /// Faults closer together than this are taken to have one cause.
 const EPISODE: Duration = Duration::from_secs(30);
 const MOST_FAULTS: usize = 4;
+/// The longest that quitting waits for the driver.
+const FAREWELL: Duration = Duration::from_millis(1500);
 
 pub struct Shell {
     window: Arc<Window>,
@@ -76,7 +78,7 @@ impl Shell {
 
         let now = Instant::now();
         let mut shell = Self {
-            interface: Interface::new(&window),
+            interface: Interface::new(&window, explorer::title(&explorer.session.scene)),
             window,
             explorer,
             device: None,
@@ -156,8 +158,18 @@ impl Shell {
     }
 
     /// Saves the scene, stops every thread and closes the device.
-    pub fn close(self) -> Result<Option<Outcome>> {
-        let Self { window, mut explorer, device, mut keeper, findings, is_scripted, .. } = self;
+    pub fn close(self, has_failed: bool) -> Result<Option<Outcome>> {
+        let Self {
+            window,
+            mut explorer,
+            device,
+            mut keeper,
+            findings,
+            is_scripted,
+            drawn,
+            sent,
+            ..
+        } = self;
         window.set_visible(false);
         explorer.instruments.abandon(&mut explorer.session);
         if explorer.session.analysis.is_some() {
@@ -165,14 +177,25 @@ impl Shell {
         }
         drop(keeper);
         let outcome = explorer.instruments.outcome.take().filter(|_| is_scripted);
-        let builder = explorer.session.detach();
-        drop((explorer, builder));
+        let (tasks, builder) = (std::mem::take(&mut explorer.tasks), explorer.session.detach());
+        drop(tasks);
 
-        // Presenting to a hidden Wayland window may block for as long as it stays hidden.
+        // No file is being written now. A driver cannot be interrupted while it compiles, or while
+        // it presents to a hidden Wayland window, and that is not worth the user's wait.
+        let Explorer { session, panels, gpu: options, .. } = explorer;
+        let understudy = session.understudy.clone();
         let (closing, closed) = mpsc::channel::<()>();
-        _ = thread::Builder::new().spawn(move || drop((device, closing)));
-        _ = closed.recv_timeout(EPISODE);
-        findings.iter().try_for_each(Findings::check).map(|()| outcome)
+        let rest = (session, panels.viewport, builder, device, drawn, sent, closing);
+        _ = thread::Builder::new().spawn(move || drop(rest));
+        let has_no_more_to_say = !is_scripted && !has_failed;
+        let patience =
+            if has_no_more_to_say && !options.validate { FAREWELL } else { Duration::MAX };
+        let is_stuck = closed.recv_timeout(patience) == Err(mpsc::RecvTimeoutError::Timeout);
+        findings.iter().try_for_each(Findings::check)?;
+        if has_no_more_to_say && (is_stuck || understudy.is_busy()) {
+            gpu::exit_under_the_driver();
+        }
+        Ok(outcome)
     }
 
     fn run_within(&mut self, delay: Duration) {

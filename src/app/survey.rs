@@ -19,22 +19,11 @@ pub type Surveyor = Worker<Request, Survey>;
 
 #[derive(Clone)]
 pub struct Request {
-    /// Only the equation.
-    scene: Scene,
-    analysis: Arc<Analysis>,
-    domain: Domain,
-    paths: Vec<Path>,
-}
-
-impl Request {
-    pub fn new(scene: &Scene, analysis: Arc<Analysis>, domain: Domain) -> Self {
-        Self {
-            scene: Scene { variables: scene.variables.clone(), ..Scene::new(&scene.equation) },
-            analysis,
-            domain,
-            paths: scene.paths.clone(),
-        }
-    }
+    /// The scene that was analysed.
+    pub scene: Scene,
+    pub analysis: Arc<Analysis>,
+    pub domain: Domain,
+    pub paths: Vec<Path>,
 }
 
 impl PartialEq for Request {

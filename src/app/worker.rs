@@ -31,7 +31,7 @@ pub enum Urgency {
 /// Answers requests of type `Q` with any number of `A`s.
 pub struct Worker<Q, A> {
     desk: Arc<Desk<Q>>,
-    answers: Receiver<A>,
+    answers: Mutex<Receiver<A>>,
     thread: Option<JoinHandle<()>>,
 }
 
@@ -88,7 +88,7 @@ impl<Q: Send + 'static, A: Send + 'static> Worker<Q, A> {
                 wake();
             }
         })?;
-        Ok(Self { desk, answers, thread: Some(thread) })
+        Ok(Self { desk, answers: answers.into(), thread: Some(thread) })
     }
 }
 
@@ -118,7 +118,7 @@ impl<Q, A> Worker<Q, A> {
 
     /// The answers that have come since the last call, oldest first.
     pub fn answers(&self) -> Vec<A> {
-        self.answers.try_iter().collect()
+        self.answers.lock().unwrap_or_else(PoisonError::into_inner).try_iter().collect()
     }
 
     pub fn is_busy(&self) -> bool {
@@ -202,7 +202,7 @@ mod tests {
         (1..=100).for_each(|request| worker.ask(request, urgency));
         [(); 2].map(|()| {
             release.send(()).unwrap();
-            worker.answers.recv().unwrap()
+            worker.answers.lock().unwrap().recv().unwrap()
         })
     }
 

@@ -40,7 +40,7 @@ pub use memory::MemoryUse;
 pub use pass::{Attachment, Framebuffer, RenderPass};
 pub use pipeline::{ComputePipeline, Shader};
 pub use recorder::{Access, Recorder};
-pub use surface::Surface;
+pub use surface::{Surface, exit_under_the_driver};
 pub use swapchain::{MOST_FRAMES_IN_FLIGHT, PresentMode, Swapchain};
 pub use timer::Span;
 pub use validation::Findings;

@@ -117,6 +117,16 @@ impl Support {
     }
 }
 
+/// Ends the process with status 0 while a thread is still inside the driver. An ordinary exit would
+/// run the driver's destructors under that thread, and crash.
+pub fn exit_under_the_driver() -> ! {
+    // SAFETY: this is the C library's declaration, and the function has no preconditions.
+    unsafe extern "C" {
+        safe fn _exit(status: std::ffi::c_int) -> !;
+    }
+    _exit(0)
+}
+
 /// winit names an X11 window for Xlib, but every driver takes XCB, and SwiftShader nothing else.
 #[cfg(all(unix, not(target_vendor = "apple")))]
 fn through_xcb(

@@ -25,6 +25,7 @@ use crate::{Error, Result};
 
 pub type Screen = Worker<Packet, Report>;
 type Job<'a> = worker::Job<'a, Packet, Report>;
+type Task = (Picture, Quality);
 
 /// All that one frame shows.
 pub struct Packet {
@@ -100,7 +101,7 @@ struct Easel {
     painter: Painter,
     renderer: Renderer,
     pipelines: Pipelines,
-    compiler: Worker<(Picture, Quality), Result<()>>,
+    compiler: Worker<Task, Result<()>>,
     window: Arc<Window>,
     /// What no frame has uploaded yet.
     textures: Textures,
@@ -132,7 +133,7 @@ impl Easel {
             job.tell(Report::Timed(spans.to_vec()));
         })?;
 
-        let next = self.next_picture(&packet.content);
+        let (next, unready) = self.next_picture(&packet.content);
         let is_presented = self.swapchain.present(
             packet.drawing.size,
             pacing.present_mode,
@@ -163,6 +164,10 @@ impl Easel {
                 Ok(())
             },
         )?;
+        // After the frame, which would otherwise wait behind the compiler on some drivers.
+        if let Some(unready) = unready {
+            self.compiler.ask(unready, Urgency::AfterAnAnswer);
+        }
         if !is_presented {
             self.shown.take_if(|_| next.is_some());
             job.answer(Report::Missed);
@@ -175,26 +180,28 @@ impl Easel {
         Ok(())
     }
 
-    /// What to draw, unless the image already holds it or its pipelines have yet to be compiled.
-    fn next_picture(&mut self, content: &Content) -> Option<(Picture, Quality)> {
-        let picture = content.picture.as_ref()?;
+    /// What to draw, unless the image already holds it; and what has yet to be compiled.
+    fn next_picture(&self, content: &Content) -> (Option<Task>, Option<Task>) {
+        let Some(picture) = &content.picture else { return (None, None) };
         let wanted =
             if content.moving && content.pacing.adaptive { self.in_motion } else { self.best };
         let is_shown = |shown: &Shown| {
             shown.picture == *picture && (content.moving || shown.quality <= wanted)
         };
         if self.shown.as_ref().is_some_and(is_shown) {
-            return None;
+            return (None, None);
         }
-        let is_ready = |quality: &Quality| self.pipelines.are_ready(&frame(picture, *quality));
-        if !is_ready(&wanted) {
-            self.compiler.ask((picture.clone(), wanted), Urgency::AfterAnAnswer);
+        let task = |quality| Some((picture.clone(), quality));
+        let is_ready = |quality| self.pipelines.are_ready(&frame(picture, quality));
+        match (is_ready(self.best), is_ready(wanted)) {
+            (_, true) => (task(wanted), None),
+            (true, false) => (task(self.best), task(wanted)),
+            (false, false) => (None, task(self.best)),
         }
-        [wanted, self.best].into_iter().find(is_ready).map(|quality| (picture.clone(), quality))
     }
 }
 
-fn frame(picture: &Picture, quality: Quality) -> Frame<'_> {
+pub fn frame(picture: &Picture, quality: Quality) -> Frame<'_> {
     let mut frame = picture.frame();
     (frame.resolution, frame.multisampled) = (quality.resolution(), quality.is_multisampled());
     frame

@@ -128,13 +128,15 @@ impl Browser {
     /// Returns whether the user accepts the name.
     fn footer(&mut self, ui: &mut Ui) -> bool {
         let id = Id::new("file name");
-        if ui.is_enabled() && !ui.is_sizing_pass() && std::mem::take(&mut self.select_name) {
+        if self.select_name {
             widgets::focus_and_select(ui.ctx(), id, &self.name);
         }
         let field =
             TextEdit::singleline(&mut self.name).id(id).hint_text("A name, or a whole path");
         let field =
             widgets::field(ui, field.desired_width(f32::INFINITY).margin(6).return_key(None));
+        // A dialog is refused the keyboard until it has found its size, and the last has closed.
+        self.select_name &= !ui.memory(|memory| memory.has_focus(id));
         if field.changed() {
             (self.fault, self.replacing) = (None, None);
         }

@@ -11,8 +11,12 @@ const READING: &str = "An equation f(x, y) = 0 gives several values of y for eac
     and you come back on another sheet. Where sheets of different colours cross, they do not \
     really meet.";
 
-const ON_THE_SURFACE: [(&str, &str); 5] = [
+/// The least width of a column of keys.
+const COLUMN: f32 = 285.0;
+
+const ON_THE_SURFACE: [(&str, &str); 6] = [
     ("Turn", "Drag, or arrows"),
+    ("Turn in four dimensions", "Ctrl+drag"),
     ("Slide", "Right-drag"),
     ("Move closer", "Scroll or pinch"),
     ("Read x, y and the sheet", "Hover"),
@@ -33,19 +37,25 @@ pub fn show(context: &Context, open: &mut bool) {
     let modal = Modal::new(Id::new("help")).frame(widgets::sheet(context)).show(context, |ui| {
         ui.set_width((room.x - 80.0).min(900.0));
         widgets::title(ui, "Reading a Riemann surface");
-        ScrollArea::vertical().max_height(room.y - 130.0).min_scrolled_height(room.y).show(
+        ScrollArea::vertical().max_height(room.y - 130.0).min_scrolled_height(room.y - 130.0).show(
             ui,
             |ui| {
                 ui.label(READING);
                 let [scene, surface, views, camera, window] = Command::GROUPS;
-                ui.columns_const(|[left, middle, right]| {
-                    gestures(left, "On the surface", &ON_THE_SURFACE);
-                    gestures(left, "In the x-plane", &IN_THE_PLANE);
-                    keys(left, camera);
-                    keys(middle, scene);
-                    keys(middle, surface);
-                    keys(right, views);
-                    keys(right, window);
+                let count = ((ui.available_width() / COLUMN) as usize).clamp(1, 3);
+                ui.columns(count, |columns| {
+                    let (middle, right) = (1 % count, 2 % count);
+                    gestures(&mut columns[0], "On the surface", &ON_THE_SURFACE);
+                    gestures(&mut columns[0], "In the x-plane", &IN_THE_PLANE);
+                    for (column, group) in [
+                        (0, camera),
+                        (middle, scene),
+                        (middle, surface),
+                        (right, views),
+                        (right, window),
+                    ] {
+                        keys(&mut columns[column], group);
+                    }
                 });
             },
         );

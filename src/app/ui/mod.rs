@@ -60,6 +60,11 @@ pub fn show(ui: &mut Ui, explorer: &mut Explorer, device: &Device) {
     }
     let centre = CentralPanel::no_frame()
         .show(ui, |ui| explorer.panels.viewport.show(ui, &mut explorer.session, runner));
+    if explorer.panels.viewport.picture.as_ref().is_some_and(|it| !device.can_draw(it)) {
+        status::pill(ui, centre.inner, "Compiling shaders…");
+    } else if explorer.session.own_model().is_none() && explorer.session.failure.is_none() {
+        status::pill(ui, centre.inner, "Building the surface…");
+    }
     status::banners(context, centre.inner, explorer, &mut commands);
     if explorer.instruments.has_overlay {
         let (model, timings) = (explorer.session.model.as_deref(), &explorer.instruments.timings);
@@ -106,26 +111,29 @@ fn panels(ui: &mut Ui, explorer: &mut Explorer, runner: Option<f32>, commands: &
     Panel::top("bar").frame(frame(12, 8)).show(ui, |ui| bar::top(ui, explorer, commands));
     Panel::bottom("status").frame(frame(12, 2)).show(ui, |ui| status::line(ui, explorer));
 
-    let side = |panel: Panel, ui: &mut Ui, body: &mut dyn FnMut(&mut Ui)| {
-        panel.resizable(false).exact_size(SIDE).frame(frame(0, 0)).show(ui, |ui| {
+    let side = |panel: Panel, width: f32, ui: &mut Ui, body: &mut dyn FnMut(&mut Ui)| {
+        panel.resizable(false).exact_size(width).frame(frame(0, 0)).show(ui, |ui| {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 frame(12, 8).show(ui, |ui| {
-                    ui.set_width(SIDE - 25.0);
+                    ui.set_width(width - 25.0);
                     body(ui);
                 });
             });
         });
     };
+    // The x-plane grows with the window, for as long as the topology still fits under it.
+    let plane_width =
+        (0.215 * ui.available_width()).min(0.42 * ui.available_height()).clamp(SIDE, 460.0).round();
     let is_narrow = ui.available_width() < NARROW;
-    side(Panel::left("controls"), ui, &mut |ui| {
+    side(Panel::left("controls"), SIDE, ui, &mut |ui| {
         sides::curve(ui, explorer);
         if is_narrow {
-            sides::understanding(ui, explorer, runner, commands);
+            ui.scope(|ui| sides::understanding(ui, explorer, runner, commands));
         }
         sides::controls(ui, explorer, commands);
     });
     if !is_narrow {
-        side(Panel::right("plane"), ui, &mut |ui| {
+        side(Panel::right("plane"), plane_width, ui, &mut |ui| {
             sides::understanding(ui, explorer, runner, commands)
         });
     }

@@ -201,7 +201,7 @@ impl Plane {
     ) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            ui.allocate_ui(vec2(ui.available_width() - 112.0, 22.0), |ui| {
+            ui.allocate_ui(vec2(ui.available_width() - 104.0, 22.0), |ui| {
                 let tools = [
                     (Tool::Draw, "Draw", "Drag to draw a path or a loop; click to place a point"),
                     (Tool::Pan, "Pan", "Drag to move the domain. A right-drag always does."),

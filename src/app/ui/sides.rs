@@ -8,6 +8,7 @@ use super::plane::Moving;
 use super::widgets::{self, section};
 use super::{controls, theme, topology};
 use crate::algebra::Exact;
+use crate::app::builder::same_curve;
 use crate::app::command::Command;
 use crate::app::explorer::Explorer;
 use crate::app::numbers;
@@ -112,6 +113,11 @@ pub fn understanding(
         Some(&chart.x_origin + &Exact::from_complex(pick.u * chart.x_unit)?)
     });
 
+    // Figures for other values of the parameters must not pass for this curve's.
+    let is_stale = survey.is_some_and(|survey| !same_curve(&survey.scene, scene));
+    if is_stale && !explorer.panels.parameters.is_moving() {
+        ui.multiply_opacity(0.45);
+    }
     let (plane, before) = (&mut explorer.panels.plane, scene.paths.last().cloned());
     let was_drawing = plane.is_drawing();
     section(ui, &format!("The {x}-plane"), true, |ui| {

@@ -11,6 +11,7 @@ use crate::Error;
 use crate::app::command::Command;
 use crate::app::explorer::Explorer;
 use crate::app::numbers;
+use crate::app::trial::Trial;
 
 /// Work that ends within this many seconds shows no progress.
 const PATIENCE: f64 = 0.4;
@@ -53,8 +54,9 @@ fn work(ui: &mut Ui, explorer: &mut Explorer) {
             task.worker.cancel();
         }
     }
-    if let Some(trial) = &instruments.trial {
-        if progress(ui, "Timing", trial.fraction()) {
+    if instruments.trial.is_some() || instruments.script.is_some() {
+        if progress(ui, "Timing", instruments.trial.as_ref().map_or(0.0, Trial::fraction)) {
+            instruments.script = None;
             instruments.abandon(session);
         }
         return;
@@ -95,6 +97,14 @@ fn progress(ui: &mut Ui, step: &str, fraction: f32) -> bool {
     is_cancelled
 }
 
+/// Says in the middle of the picture why it is not yet the scene's.
+pub fn pill(ui: &Ui, over: Rect, text: &str) {
+    let text = ui.painter().layout_no_wrap(text.to_owned(), theme::bold(14.0), Color32::WHITE);
+    let rect = Rect::from_center_size(over.center(), text.size());
+    ui.painter().rect_filled(rect.expand2(vec2(16.0, 8.0)), 16, theme::INK.gamma_multiply(0.8));
+    ui.painter().galley(rect.min, text, Color32::WHITE);
+}
+
 /// Failures, warnings and the outcome of a timed run, along the bottom of the picture.
 pub fn banners(
     context: &Context,
@@ -109,16 +119,6 @@ pub fn banners(
         area.show(context, |ui| widgets::button(ui, "Show the panels", Command::Panels, commands));
     }
     let Explorer { session, instruments, warnings, .. } = explorer;
-    if session.model.is_none() && session.failure.is_none() {
-        let painter = context.layer_painter(egui::LayerId::background());
-        painter.text(
-            over.center(),
-            Align2::CENTER_CENTER,
-            "Building the surface…",
-            theme::bold(15.0),
-            theme::MUTED,
-        );
-    }
     let area = Area::new(Id::new("banners")).pivot(Align2::CENTER_BOTTOM);
     area.fixed_pos(over.center_bottom() - vec2(0.0, 12.0)).show(context, |ui| {
         let width = (over.width() - 48.0).min(560.0);

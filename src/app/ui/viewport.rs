@@ -10,7 +10,7 @@ use crate::Scene;
 use crate::app::picture::Picture;
 use crate::app::session::Session;
 use crate::render::{Panel, Pick};
-use crate::scene::Camera;
+use crate::scene::{Camera, Projection};
 
 /// The name by which the interface shows the picture. The screen supplies the image.
 pub const PICTURE: TextureId = TextureId::User(0);
@@ -69,8 +69,13 @@ impl Viewport {
         let origin = origin.map_or(pixel(rect.center()), pixel);
         let panels = picture.frame().panels();
         if let Some(panel) = panels.iter().find(|panel| panel.contains(origin)).or(panels.first()) {
-            self.steer(ui, &response, panel, origin, &mut session.scene.camera);
-            picture.scene.camera = session.scene.camera;
+            if ui.input(|input| input.modifiers.command) && response.dragged() {
+                rotate_in_four_dimensions(&mut session.scene.projection, response.drag_delta());
+                picture.scene.projection = session.scene.projection;
+            } else {
+                self.steer(ui, &response, panel, origin, &mut session.scene.camera);
+                picture.scene.camera = session.scene.camera;
+            }
         }
 
         let now = ui.input(|input| input.time);
@@ -125,4 +130,9 @@ impl Viewport {
             panel.zoom(camera, factor, panel.corner + panel.size / 2.0);
         }
     }
+}
+
+fn rotate_in_four_dimensions(projection: &mut Projection, by: egui::Vec2) {
+    projection.turn = (projection.turn + 0.4 * by.x).rem_euclid(360.0);
+    projection.exchange = (projection.exchange - 0.3 * by.y).clamp(0.0, 90.0);
 }
