@@ -1,0 +1,219 @@
+//! What a user does in a session.
+
+use std::f64::consts::TAU;
+use std::fs;
+
+use monodrome::Scene;
+
+use crate::desktop::{Desktop, Window};
+use crate::sight::{self, ACCENT, ERROR_WASH, crop, difference, is_colourful, patch, picture_area};
+
+const FOLIUM: &str = "x^3 + y^3 = 3x y";
+const ROOT: &str = "y^2 = x";
+const LEFT_PANEL: sight::Area = [0, 50, 270, 640];
+/// The upper part of the right panel, which is the x-plane.
+const PLANE: sight::Area = [1020, 110, 240, 240];
+
+fn shows_a_surface(window: &mut Window, line: &str) {
+    let area = picture_area(line);
+    window
+        .until("a surface", |window| is_colourful(&crop(&window.screenshot(), area)).then_some(()));
+}
+
+/// The mark of the square root's one branch point.
+fn branch_point(window: &mut Window) -> [i32; 2] {
+    window.until("a mark in the x-plane", |window| patch(&window.screenshot(), PLANE, [0; 3], 4))
+}
+
+fn circle([x, y]: [i32; 2], radius: f64) -> Vec<[i32; 2]> {
+    let corner = |k| (TAU * (f64::from(k) + 1.0) / 24.0).sin_cos();
+    (0..=24)
+        .map(corner)
+        .map(|(sin, cos)| [x + (radius * cos) as i32, y - (radius * sin) as i32])
+        .collect()
+}
+
+#[test]
+fn it_opens_on_the_folium_orbits_takes_equations_resizes_and_remembers() {
+    let desktop = Desktop::new();
+    let mut window = desktop.open(&[]);
+    let first = window.logs(&format!("showing {FOLIUM}"));
+    assert!(window.title().contains(FOLIUM));
+    shows_a_surface(&mut window, &first);
+
+    window.drag(1, &[[640, 360], [740, 360]]);
+    assert_ne!(window.logs("view from").split(';').next_back(), first.split(';').next_back());
+
+    window.enter("ctrl+l", ROOT);
+    let line = window.logs(&format!("showing {ROOT}"));
+    assert!(window.title().contains(ROOT));
+
+    window.enter("ctrl+l", "y^2 = x +* 1");
+    window.logs("refused y^2 = x +* 1");
+    window.until("the message", |window| {
+        patch(&window.screenshot(), [0, 40, 900, 80], ERROR_WASH, 6)
+    });
+    assert!(window.title().starts_with(&format!("{ROOT} -")));
+    shows_a_surface(&mut window, &line);
+
+    window.send(format!("windowunmap --sync {0} windowmap --sync {0} windowfocus {0}", window.id));
+    shows_a_surface(&mut window, &line);
+    window.send(format!("windowsize {} 800 600", window.id));
+    let line = window.logs("picture 524x");
+    shows_a_surface(&mut window, &line);
+    window.quit();
+
+    let mut window = desktop.open(&[]);
+    assert_eq!(
+        window.logs("showing").split_once("showing").unwrap().1,
+        line.split_once("showing").unwrap().1
+    );
+    window.quit();
+}
+
+#[test]
+fn a_drawn_loop_permutes_the_sheets_and_the_saved_scene_renders_the_same() {
+    let desktop = Desktop::new();
+    let mut window = desktop.open(&[ROOT, "--slice", "60"]);
+    window.logs("showing");
+    let [x, y] = branch_point(&mut window);
+    window.drag(1, &circle([x + 60, y + 50], 30.0));
+    window.logs("loop ()");
+    window.drag(1, &circle([x, y], 70.0));
+    window.logs("loop (1 2)");
+    window.send("key c");
+    window.drag(1, &[[640, 360], [600, 380]]);
+    let area @ [.., width, height] = picture_area(&window.logs("view from -2"));
+
+    window.enter("ctrl+s", "work");
+    window.logs("Saved");
+    let saved = Scene::open(desktop.home.path("work.toml")).unwrap();
+    assert!(
+        saved.style.real_curve
+            && saved.style.marks
+            && saved.style.slice.is_some()
+            && saved.paths[0].closed
+    );
+    let size = format!("{width}x{height}");
+    let rendered = desktop
+        .home
+        .monodrome(&["render", "work.toml", "--size", &size, "-o", "work.png"])
+        .output();
+    assert!(rendered.as_ref().unwrap().status.success(), "{rendered:?}");
+    let rendered = image::open(desktop.home.path("work.png")).unwrap().into_rgb8();
+    let shows_it = |window: &Window| {
+        (difference(&crop(&window.screenshot(), area), &rendered) <= 1).then_some(())
+    };
+    window.until("the picture that `render` made", shows_it);
+
+    window.enter("ctrl+l", "folium");
+    window.logs(&format!("showing {FOLIUM}"));
+    assert_eq!(shows_it(&window), None);
+    window.enter("ctrl+o", "work.toml");
+    window.logs("loop (1 2)");
+    assert!(window.title().contains(ROOT));
+
+    window.send("key Delete");
+    assert!(!window.logs("showing").contains("loop"));
+    window.click([x, y]);
+    window.logs("loop (1 2)");
+
+    window.quit();
+}
+
+#[test]
+fn the_export_menu_writes_every_kind_of_file_and_can_be_cancelled() {
+    const MENU: [i32; 2] = [1110, 22];
+    const CANCEL: [i32; 2] = [1242, 707];
+    let desktop = Desktop::new();
+    let mut window = desktop.open(&[ROOT, "--tolerance", "0.004"]);
+    window.logs("showing");
+    for (item, name, start) in [
+        (56, "out.png", "\u{fffd}PNG"),
+        (124, "out.glb", "glTF"),
+        (152, "out.3mf", "PK"),
+        (180, "out.html", "<!"),
+    ] {
+        window.click(MENU);
+        window.click([MENU[0], item]);
+        window.enter("Return", "out");
+        assert!(window.logs("Exported").ends_with(name));
+        assert!(
+            String::from_utf8_lossy(&fs::read(desktop.home.path(name)).unwrap()).starts_with(start)
+        );
+    }
+    assert_eq!(Scene::open(desktop.home.path("out.png")).unwrap().equation, ROOT);
+
+    window.click(MENU);
+    window.click([MENU[0], 84]);
+    window.enter("Return", "film");
+    let files = || fs::read_dir(desktop.home.path("")).unwrap().flatten().map(|it| it.file_name());
+    let is_writing = || files().any(|name| name.to_string_lossy().ends_with(".part"));
+    window.until("the animation's first frames", |_| is_writing().then_some(()));
+    window.click(CANCEL);
+    window.logs("Cancelled");
+    assert!(!is_writing() && !desktop.home.path("film.png").exists());
+    window.quit();
+}
+
+#[test]
+fn dragging_a_parameter_remeshes_and_is_one_step_to_undo() {
+    let desktop = Desktop::new();
+    let mut window = desktop.open(&["y^2 = x^3 + a x", "--set", "a=-1"]);
+    let area = picture_area(&window.logs("a = -1"));
+    let before = crop(&window.screenshot(), area);
+    let [x, y] = window.until("the parameter's point", |window| {
+        patch(&window.screenshot(), LEFT_PANEL, ACCENT, 6)
+    });
+
+    // Along the real axis through 0, where all three branch points collide, and then off it.
+    let path = Vec::from_iter((0..=40).map(|k| [x + 2 * k, y + 2]).chain([[x + 80, y - 30]]));
+    window.drag(1, &path);
+    let line = window.logs("showing");
+    let value = line
+        .rsplit_once("a = ")
+        .unwrap()
+        .1
+        .parse::<monodrome::scene::Number>()
+        .unwrap()
+        .to_complex();
+    assert!((value.re - 0.9).abs() < 0.2 && (value.im - 0.8).abs() < 0.2, "{line}");
+    window.until("another picture", |window| {
+        (difference(&crop(&window.screenshot(), area), &before) > 100).then_some(())
+    });
+
+    window.send("key ctrl+z");
+    window.logs("a = -1");
+    window.send("key ctrl+shift+z");
+    assert!(window.logs("showing").ends_with(line.rsplit_once(';').unwrap().1));
+    window.quit();
+}
+
+#[test]
+fn when_nothing_changes_every_thread_sleeps() {
+    let desktop = Desktop::new();
+    let mut window = desktop.open(&[ROOT]);
+    window.logs("showing");
+    window.send("mousemove 640 400 key F3 ctrl+l");
+    let threads = format!("/proc/{}/task", window.process.0.id());
+    let switches = || {
+        let statuses = fs::read_dir(&threads)
+            .unwrap()
+            .flatten()
+            .flat_map(|it| fs::read_to_string(it.path().join("status")));
+        let ours = statuses.filter(|status| {
+            ["screen", "builder", "surveyor", "monodrome\n"]
+                .iter()
+                .any(|name| status.starts_with(&format!("Name:\t{name}")))
+        });
+        Vec::from_iter(ours.map(|status| status.split_once("voluntary_ctxt").unwrap().1.to_owned()))
+    };
+    let (mut last, mut unchanged) = (Vec::new(), 0);
+    window.until("forty polls with no thread woken", |_| {
+        let now = switches();
+        unchanged = if now.len() >= 4 && now == last { unchanged + 1 } else { 0 };
+        last = now;
+        (unchanged == 40).then_some(())
+    });
+    window.quit();
+}

@@ -1,0 +1,9 @@
+//! The real window, driven by real key and mouse events, with Vulkan's validation on.
+
+#![cfg(target_os = "linux")]
+
+mod desktop;
+mod exploring;
+mod faults;
+mod sight;
+mod timing;
