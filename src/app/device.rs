@@ -40,13 +40,7 @@ impl Device {
         let picker =
             Worker::spawn("picker", &wakes.poll, move |(picture, pixel): (Picture, _), job| {
                 // A fault of the device is the screen's to report.
-                job.answer(
-                    picker
-                        .ask(&picture.frame(), pixel)
-                        .and_then(|()| picker.answer())
-                        .ok()
-                        .flatten(),
-                );
+                job.answer(picker.pick(&picture.frame(), pixel).ok().flatten());
             })?;
         Ok(Self { screen, picker, pipelines, modes, adapters, gpu })
     }

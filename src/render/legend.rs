@@ -69,7 +69,9 @@ pub fn draw(scales: &[Scale; 2], key: &[Entry], has_plate: bool, sketch: &mut Sk
     for (t, text) in &ticks[1].marks {
         let foot = square.left_center() - vec2(0.0, t * SIDE / 2.0);
         sketch.shapes.push(Shape::line_segment([foot, foot - vec2(3.0, 0.0)], stroke));
-        sketch.write(foot - vec2(5.0, 0.0), Align2::RIGHT_CENTER, text, SIZE);
+        // The lowest number rises a little, clear of the first one along the bottom.
+        let beside = pos2(foot.x - 5.0, foot.y.min(square.bottom() - 4.0));
+        sketch.write(beside, Align2::RIGHT_CENTER, text, SIZE);
     }
     let below = square.center_bottom() + vec2(0.0, LINE);
     sketch.write(below, Align2::CENTER_TOP, &ticks[0].title, SIZE);

@@ -72,6 +72,25 @@ impl Lens {
         Self { matrix, right, up, back, half_height, eye: viewer }
     }
 
+    /// The perspective lens for a whole picture, with room for the numbers and the legend.
+    fn beside_legend(stage: &Stage, scene: &Scene, size: Vec2) -> Self {
+        /// The box's half-width, as a share of the square that frames it.
+        const HALF: f32 = 0.48;
+        if scene.style.bare || !is_lettered(size) {
+            return Self::new(stage, &scene.camera, View::Perspective, size.x / size.y, 1.03);
+        }
+        let (left, right) = (56.0 * point(size), size.x - 0.85 * legend::strip(scene, size).x);
+        let side = size.y.min((right - left) / (2.0 * HALF));
+        let margin = 1.03 * size.min_element() / side;
+        let mut lens = Self::new(stage, &scene.camera, View::Perspective, size.x / size.y, margin);
+        let across = (size.x / 2.0).max(left + HALF * side).min(right - HALF * side);
+        // The nearest corner looks largest.
+        let down = size.y / 2.0 - 0.08 * side * lens.back.z.clamp(-0.5, 0.5);
+        let shift = 2.0 * Vec2::new(across, down) / size - 1.0;
+        lens.matrix = Mat4::from_translation(shift.extend(0.0)) * lens.matrix;
+        lens
+    }
+
     /// The direction of the main light: over the viewer's left shoulder.
     pub fn light(&self) -> Vec3 {
         (0.62 * self.back + 0.7 * self.up - 0.35 * self.right).normalize()
@@ -117,14 +136,14 @@ impl Panel {
         };
         let shape = match scene.camera.view {
             View::Perspective => {
-                let mut panel = panel(Vec2::ZERO, size, views[0], size.x / size.y, 1.03);
-                // The nearest corner looks largest, and the numbers are below it.
-                let rise = Vec3::NEG_Y
-                    * 0.16
-                    * panel.lens.back.z.clamp(-0.5, 0.5)
-                    * (size.x / size.y).min(1.0);
-                panel.lens.matrix = Mat4::from_translation(rise) * panel.lens.matrix;
-                return vec![panel];
+                let lens = Lens::beside_legend(stage, scene, size);
+                return vec![Self {
+                    corner: Vec2::ZERO,
+                    size,
+                    view: View::Perspective,
+                    sheet: chosen,
+                    lens,
+                }];
             }
             View::Sheets if scene.style.bare && count == 1 => {
                 return vec![panel(Vec2::ZERO, size, views[0], half.x / half.y, 1.0)];
@@ -170,14 +189,6 @@ impl Panel {
         self.corner + (self.lens.matrix.project_point3(point).truncate() + 1.0) / 2.0 * self.size
     }
 
-    /// A point in front of the stage that appears at `pixel`, and the unit direction of sight.
-    pub fn ray(&self, pixel: Vec2) -> (Vec3, Vec3) {
-        let inverse = self.lens.matrix.as_dmat4().inverse();
-        let clip = ((pixel - self.corner) / self.size * 2.0 - 1.0).as_dvec2();
-        let [near, far] = [0.0, 1.0].map(|depth| inverse.project_point3(clip.extend(depth)));
-        (near.as_vec3(), (far - near).normalize().as_vec3())
-    }
-
     /// Turns the surface with a drag of `by` pixels. A fixed view becomes the perspective one,
     /// starting from the same direction; flat sheets are moved instead.
     pub fn orbit(&self, camera: &mut Camera, by: Vec2) {
@@ -207,5 +218,62 @@ impl Panel {
         let from_centre = pixel - self.project(camera.target.into());
         self.pan(camera, from_centre * (camera.zoom / zoom - 1.0));
         camera.zoom = zoom;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mesh::Chart;
+
+    fn stage() -> Stage {
+        let corner = num_complex::Complex64::new(1.0, 0.5);
+        let (x_origin, y_origin, samples, rows) = Default::default();
+        let (low, high) = (-corner, corner);
+        Stage::flat(&Chart {
+            x_origin,
+            x_unit: 1.0,
+            y_origin,
+            y_unit: 1.0,
+            low,
+            high,
+            reach: 1.0,
+            samples,
+            rows,
+        })
+    }
+
+    fn panel(scene: &Scene) -> Panel {
+        Panel::layout(&stage(), scene, 1, Vec2::new(800.0, 700.0))[0]
+    }
+
+    #[test]
+    fn the_box_is_framed_from_every_direction() {
+        let mut scene = Scene::new("y");
+        for step in 0..19 * 12 {
+            scene.camera.azimuth = (step / 19 * 30 + 5) as f32;
+            scene.camera.elevation = (step % 19 * 10 - 90) as f32;
+            for corner in 0..8 {
+                let signs =
+                    Vec3::from([1, 2, 4].map(|bit| if corner & bit == 0 { 1.0 } else { -1.0 }));
+                let panel = panel(&scene);
+                assert!(panel.contains(panel.project(signs * stage().half)), "{:?}", scene.camera);
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_under_the_pointer_follows_a_pan_and_stays_in_a_zoom() {
+        for view in [View::Perspective, View::Front, View::Sheets] {
+            let mut scene = Scene::new("y");
+            scene.camera.view = view;
+            let before = panel(&scene);
+            let point = 0.4 * before.lens.right + 0.1 * before.lens.up;
+            let (pixel, drag) = (before.project(point), Vec2::new(30.0, -20.0));
+            before.zoom(&mut scene.camera, 3.0, pixel);
+            assert!(panel(&scene).project(point).distance(pixel) < 0.1);
+            panel(&scene).pan(&mut scene.camera, drag);
+            assert!(panel(&scene).project(point).distance(pixel + drag) < 0.1);
+        }
     }
 }

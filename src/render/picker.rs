@@ -1,7 +1,5 @@
 //! The point of the curve under the pointer, found by drawing that one pixel.
 
-use std::time::Duration;
-
 use glam::{UVec2, Vec2, Vec3, Vec4};
 use num_complex::Complex64;
 
@@ -9,10 +7,9 @@ use super::fibre::{fibre, sheet_of};
 use super::pipelines::Role;
 use super::plan::{branches, each_triangle};
 use super::tiles::Tile;
-use super::{Frame, Palette, Pipelines, Stage, look};
+use super::{Frame, Palette, Panel, Pipelines, look};
 use crate::Result;
 use crate::gpu::{Access, Buffer, Commands, Framebuffer, Place, Usage};
-use crate::mesh::Chart;
 use crate::scene::Colours;
 use crate::shaders::render::{Draw, Look};
 
@@ -30,14 +27,13 @@ pub struct Pick {
     pub position: Vec3,
 }
 
-/// Asks what is at a pixel, and has the answer a little later.
+/// Finds what is at a pixel.
 pub struct Picker {
     pipelines: Pipelines,
     commands: Commands,
     look: Buffer,
     picked: Buffer,
     target: Option<Framebuffer>,
-    asked: Option<(Chart, Stage)>,
 }
 
 impl Picker {
@@ -55,24 +51,28 @@ impl Picker {
                 Place::GpuToCpu,
             )?,
             target: None,
-            asked: None,
         })
     }
 
-    /// Whether [`Self::ask`] and [`Self::answer`] would have to wait.
-    pub fn is_busy(&self) -> bool {
-        self.commands.is_done(Duration::ZERO).is_ok_and(|is_done| !is_done)
+    /// The nearest sheet at `pixel` of the frame's picture. It waits for the GPU.
+    pub fn pick(&mut self, frame: &Frame, pixel: Vec2) -> Result<Option<Pick>> {
+        let Some(panel) = frame.panels().into_iter().find(|panel| panel.contains(pixel)) else {
+            return Ok(None);
+        };
+        let drawn = self.draw(frame, Panel { corner: panel.corner - pixel + 0.5, ..panel })?;
+        if drawn == NOTHING {
+            return Ok(None);
+        }
+        let [u, near] = [0, 2].map(|k| Complex64::new(drawn[k].into(), drawn[k + 1].into()));
+        let fibre = fibre(&frame.mesh.chart, u);
+        let nearest = fibre.iter().min_by(|a, b| (*a - near).norm().total_cmp(&(*b - near).norm()));
+        let position = |w| frame.shown_stage().place(u, w).as_vec3();
+        Ok(nearest.map(|&w| Pick { u, w, sheet: sheet_of(w, &fibre), position: position(w) }))
     }
 
-    /// Starts to find the nearest sheet at `pixel` of the frame's picture.
-    pub fn ask(&mut self, frame: &Frame, pixel: Vec2) -> Result<()> {
-        self.commands.wait()?;
-        self.asked = None;
-        let Some(mut panel) = frame.panels().into_iter().find(|panel| panel.contains(pixel)) else {
-            return Ok(());
-        };
+    /// The mesh's (u, w) at the top left pixel of a picture that holds `panel`.
+    fn draw(&mut self, frame: &Frame, panel: Panel) -> Result<[f32; 4]> {
         let (mesh, stage) = (frame.mesh, frame.shown_stage());
-        panel.corner -= pixel - 0.5;
         let tile = Tile { corner: UVec2::ZERO, size: UVec2::ONE, extent: UVec2::ONE };
         let draw = look::draw(frame, &panel, &tile);
         let palette = Palette::new(&mesh.chart, &Colours::Phase)?;
@@ -86,7 +86,7 @@ impl Picker {
             None => Framebuffer::offscreen(self.pipelines.pass(Role::Pick, frame), [1; 2])?,
         };
         let target = &*self.target.insert(target);
-        self.commands.submit(|recorder| {
+        self.commands.run(|recorder| {
             recorder.barrier(Access::COMPUTE | Access::TRANSFER, Access::DRAW);
             recorder.bind(&bindings);
             recorder.render(target, [1; 2], &[NOTHING], |drawing| {
@@ -96,25 +96,6 @@ impl Picker {
             });
             recorder.read_image(target.image(0), [1; 2], &self.picked);
         })?;
-        self.asked = Some((mesh.chart.clone(), stage));
-        Ok(())
-    }
-
-    /// What was at the pixel last asked about.
-    pub fn answer(&mut self) -> Result<Option<Pick>> {
-        self.commands.wait()?;
-        let picked: [f32; 4] = self.picked.mapped(|bytes| bytemuck::pod_read_unaligned(bytes));
-        let Some((chart, stage)) = self.asked.as_ref().filter(|_| picked != NOTHING) else {
-            return Ok(None);
-        };
-        let [u, near] = [0, 2].map(|k| Complex64::new(picked[k].into(), picked[k + 1].into()));
-        let fibre = fibre(chart, u);
-        let nearest = fibre.iter().min_by(|a, b| (*a - near).norm().total_cmp(&(*b - near).norm()));
-        Ok(nearest.map(|&w| Pick {
-            u,
-            w,
-            sheet: sheet_of(w, &fibre),
-            position: stage.place(u, w).as_vec3(),
-        }))
+        Ok(self.picked.mapped(|bytes| bytemuck::pod_read_unaligned(bytes)))
     }
 }

@@ -169,9 +169,7 @@ impl Pipelines {
     pub fn prepare(&self, frame: &Frame) -> Result<()> {
         if !self.are_ready(frame) {
             Renderer::new(self)?.rehearse(frame)?;
-            let mut picker = Picker::new(self)?;
-            picker.ask(frame, frame.panels()[0].corner)?;
-            picker.answer()?;
+            Picker::new(self)?.pick(frame, frame.panels()[0].corner)?;
             for role in Role::all(frame) {
                 self.made().entry(Key::new(role, frame)).and_modify(|(_, is_warm)| *is_warm = true);
             }

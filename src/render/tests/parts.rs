@@ -11,8 +11,10 @@ fn coverage(subject: &Subject) -> Vec<u8> {
 
 fn pick(subject: &Subject, pixel: Vec2) -> Option<(Complex64, Complex64, u32)> {
     let (mut picker, chart) = (Picker::new(&PIPELINES).unwrap(), &subject.mesh.chart);
-    picker.ask(&subject.frame(), pixel).unwrap();
-    picker.answer().unwrap().map(|pick| (chart.x(pick.u), chart.y(pick.w), pick.sheet))
+    picker
+        .pick(&subject.frame(), pixel)
+        .unwrap()
+        .map(|pick| (chart.x(pick.u), chart.y(pick.w), pick.sheet))
 }
 
 #[test]
