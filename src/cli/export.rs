@@ -40,6 +40,10 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     let &Args { solid, size_mm, wall_mm, max_faces, .. } = args;
     let options = Options { solid, size_mm, wall_mm, max_faces };
     export::check(&args.output, &options)?;
-    let surface = context.surface(&args.subject.scene()?)?;
+    let scene = args.subject.scene()?;
+    let surface = context.surface(&scene)?;
+    if scene.selection.cut.is_some() {
+        context.note("note: the scene cuts the surface with a plane; --cut off exports all of it");
+    }
     context.wrote(&args.output, &surface.export(&args.output, &options, &context.progress)?)
 }

@@ -60,7 +60,7 @@ pub fn write(
     let format = check(path, options)?;
     let subject = Subject::new(mesh, chart, scene);
     let texture = Texture { palette: Palette::new(chart, &scene.style.colours)?, chart };
-    let metadata = Metadata::new(&with_every_parameter(scene)?);
+    let metadata = Metadata::new(scene)?;
     if format == Format::Html {
         let page = Page::new(&subject, &texture, progress)?;
         save(path, progress, |out| page.write(out, &metadata))?;
@@ -92,14 +92,15 @@ pub fn write(
     Ok(Summary { triangles, vertices, unresolved: 0, warnings })
 }
 
-/// `scene` with a value for each of its equation's parameters, and for nothing else.
-fn with_every_parameter(scene: &Scene) -> Result<Scene> {
+/// `scene` with a value for each of its equation's parameters, and for nothing else; and that
+/// equation.
+fn with_every_parameter(scene: &Scene) -> Result<(Scene, Equation)> {
     let equation = Equation::parse(&scene.equation, scene.variables.as_ref())?;
     let parameters = equation.parameters().iter().map(|Parameter { name, default, .. }| {
         let given = scene.parameters.iter().find(|(given, _)| canonical(given) == *name);
         (name.clone(), given.map_or(default, |(_, value)| value).clone())
     });
-    Ok(Scene { parameters: parameters.collect(), ..scene.clone() })
+    Ok((Scene { parameters: parameters.collect(), ..scene.clone() }, equation))
 }
 
 /// The finest solid with few enough faces.

@@ -11,7 +11,7 @@ use crate::gpu::Gpu;
 use crate::mesh::Mesher;
 use crate::scene::{Cut, Domain, Height, Number};
 
-/// A scene over the square of side 4, and its mesh.
+/// A scene, by default over the square of side 4, and its mesh.
 struct Sample {
     scene: Scene,
     mesh: HostMesh,
@@ -24,7 +24,7 @@ impl Sample {
     }
 
     fn of(mut scene: Scene) -> Self {
-        scene.domain = Some(Domain::new(Number::default(), [4.0; 2]));
+        scene.domain.get_or_insert(Domain::new(Number::default(), [4.0; 2]));
         let progress = Progress::new();
         let analysis = scene.analyse(&progress).unwrap();
         let mut mesher = Mesher::new(&Gpu::for_tests()).unwrap();
@@ -145,6 +145,13 @@ fn a_cut_and_the_height_limit_leave_exactly_what_is_shown() {
     let pole = Sample::new("x y^2 - 1");
     let heights = pole.shown().vertices.into_iter().map(|vertex| vertex.position.z.abs());
     assert!((heights.fold(0.0, f64::max) - f64::from(pole.subject().stage.half.z)).abs() < 1e-4);
+}
+
+#[test]
+fn no_triangles_are_spent_on_what_a_pole_takes_out_of_view() {
+    let mut scene = Scene::new("y x^5 - 1");
+    scene.domain = Some(Domain::new(Number::default(), [4.0, 0.01]));
+    assert!(Sample::of(scene).shown().triangles.len() < 10_000);
 }
 
 #[test]

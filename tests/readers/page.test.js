@@ -130,11 +130,12 @@ for (const flags of [["folium"], ["x*y^2 - 1", "--height", "arg"], ["circle", "-
 test("a title is text, never markup", () => {
   const title = '</script></title><b id="bold">{{script}}</b> <!-- &amp; "';
   const scene = join(folder, "titled.toml");
-  writeFileSync(scene, `version = 1\ntitle = '${title}'\nequation = "y^2 - x"\n`);
+  writeFileSync(scene, `version = 1\ntitle = '${title}'\nequation = "w^2 - z"\n`);
   return visit(make("export", "page.html", scene).path, async (page) => {
     assert.equal(await page.title(), title);
     assert.equal(await page.textContent("h1"), title);
-    assert.equal(await page.textContent("#equation"), "y^2 - x");
+    assert.equal(await page.textContent("#equation"), "w^2 - z");
+    assert.equal(await page.textContent("option"), "Re w");
     assert.equal(await page.locator("#bold").count(), 0);
   });
 });

@@ -94,7 +94,11 @@ impl Motion {
         match self {
             Self::Turntable => advance(&mut scene.camera.azimuth, 360.0, -180.0),
             Self::Rotation => advance(&mut scene.projection.turn, 360.0, 0.0),
-            Self::Exchange => advance(&mut scene.projection.exchange, 180.0, 0.0),
+            Self::Exchange => {
+                advance(&mut scene.projection.exchange, 180.0, 0.0);
+                // Axes have numbers only at right angles, and would flash there.
+                scene.style.axes = false;
+            }
             Self::Sweep { parameter, from, to } => {
                 let part = RBig::from(2 * step.min(steps - step)) / RBig::from(steps);
                 scene.set(parameter, along(from, to, part.into()));

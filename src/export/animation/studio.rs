@@ -4,7 +4,6 @@
 //! each time, they would hide the very motion that is to be shown.
 
 use super::Animation;
-use crate::equation::Equation;
 use crate::export::{Summary, with_every_parameter};
 use crate::gpu::Gpu;
 use crate::mesh::{Chart, Mesh, Mesher};
@@ -39,9 +38,8 @@ impl<'a> Studio<'a> {
         progress: &'a Progress,
     ) -> Result<Self> {
         scene.validate()?;
-        let scene = with_every_parameter(scene)?;
+        let (scene, equation) = with_every_parameter(scene)?;
         animation.motion.check(&scene)?;
-        let equation = Equation::parse(&scene.equation, scene.variables.as_ref())?;
         let exponents = equation.parameters().iter().filter(|parameter| parameter.whole);
         let mut studio = Self {
             animation,

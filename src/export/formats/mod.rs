@@ -6,7 +6,8 @@ pub mod ply;
 pub mod stl;
 pub mod three_mf;
 
-use crate::scene::Scene;
+use super::with_every_parameter;
+use crate::{Result, Scene};
 
 pub const GENERATOR: &str = concat!("Monodrome ", env!("CARGO_PKG_VERSION"));
 
@@ -15,13 +16,17 @@ pub struct Metadata {
     pub title: String,
     /// The equation as it was typed, then the values of its parameters.
     pub equation: String,
+    /// What the equation calls x and y.
+    pub variables: [String; 2],
 }
 
 impl Metadata {
-    pub fn new(scene: &Scene) -> Self {
+    pub fn new(scene: &Scene) -> Result<Self> {
+        let (scene, parsed) = with_every_parameter(scene)?;
         let values = scene.parameters.iter().map(|(name, value)| format!(", {name} = {value}"));
         let equation = scene.equation.trim().to_owned() + &values.collect::<String>();
-        Self { title: one_line(scene.caption()), equation: one_line(&equation) }
+        let (title, variables) = (one_line(scene.caption()), parsed.variables().clone());
+        Ok(Self { title, equation: one_line(&equation), variables })
     }
 
     /// Lines for a header that old readers take as ASCII, in buffers of a fixed length. None ends

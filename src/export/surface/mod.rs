@@ -142,9 +142,13 @@ impl<'a> Subject<'a> {
 
     /// Drops the triangles that are wholly out of view, so that no work is spent on them.
     fn cull(&self, surface: &mut Surface) {
-        for &half_space in &self.stage.half_spaces {
-            surface.retain(|corners| corners.iter().any(|v| beyond(half_space, v) <= SNAP));
-        }
+        surface.retain(|corners| !self.hides(corners));
+    }
+
+    /// Whether one height limit or cut hides all three of `vertices`.
+    fn hides(&self, vertices: [&Vertex; 3]) -> bool {
+        let all_beyond = |&half_space| vertices.iter().all(|v| beyond(half_space, v) > SNAP);
+        self.stage.half_spaces.iter().any(all_beyond)
     }
 }
 

@@ -78,9 +78,11 @@ impl<'a> Page<'a> {
                 "title" => escape(&metadata.title),
                 "subtitle" if metadata.title == metadata.equation => "".into(),
                 "equation" | "subtitle" => escape(&metadata.equation),
+                "x" => escape(&metadata.variables[0]),
+                "y" => escape(&metadata.variables[1]),
                 "style" => include_str!("page.css").into(),
                 "script" => joined(&SCRIPTS, "import ").into(),
-                "scene" => self.data()?.to_string().replace('<', "\\u003c").into(),
+                "scene" => self.data(metadata)?.to_string().replace('<', "\\u003c").into(),
                 _ => unreachable!("the page names {part}, which has no value"),
             };
             out.write_all(text.as_bytes())?;
@@ -89,7 +91,7 @@ impl<'a> Page<'a> {
     }
 
     /// The `Scene` of `scene.js`.
-    fn data(&self) -> io::Result<Value> {
+    fn data(&self, metadata: &Metadata) -> io::Result<Value> {
         let (style, projection) = (&self.scene.style, &self.scene.projection);
         let palette = &self.texture.palette;
         let stage = Stage::new(self.texture.chart, self.scene);
@@ -106,7 +108,7 @@ impl<'a> Page<'a> {
             "vertices": base64(vertices.flat_map(parts).map(f32::to_le_bytes)),
             "triangles": base64(indices.map(|index| index.to_le_bytes())),
             "stages": base64(self.stages.floats.iter().map(|float| float.to_le_bytes())),
-            "heights": HEIGHTS.map(|(_, name)| name),
+            "heights": HEIGHTS.map(|(_, name)| name.replace('y', &metadata.variables[1])),
             "heightKinds": self.stages.kinds,
             "turns": self.stages.turns,
             "exchanges": self.stages.exchanges,
