@@ -118,11 +118,12 @@ impl Explorer {
     fn conclude(&mut self, done: Done, context: &Context) {
         match done {
             Done::Opened(path, scene) => {
-                self.announce(format!("Opened {}", path.display()));
+                let news = format!("Opened {}", path.display());
                 let is_scene = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("toml"));
                 let file = is_scene.then(|| (path, scene.equation.clone()));
                 self.load(*scene);
                 self.file = file;
+                self.announce(news);
             }
             Done::Saved(path, equation) => {
                 self.announce(format!("Saved {}", path.display()));
@@ -143,6 +144,7 @@ impl Explorer {
     /// Takes what a command would take for its CURVE: an equation, a gallery name or a file.
     pub fn enter(&mut self, text: String) {
         self.panels.parameters.pause();
+        self.news.clear();
         let is_standard_input = text.trim() == "-";
         match if is_standard_input { Ok(Scene::new("-")) } else { gallery::resolve(&text) } {
             Ok(scene) if scene.equation == text.trim() => self.session.propose(text),
@@ -155,7 +157,7 @@ impl Explorer {
         self.panels.field.follow(&scene.equation);
         self.panels.parameters.pause();
         self.session.replace(scene);
-        self.file = None;
+        (self.file, self.news) = (None, String::new());
     }
 
     pub fn gesture(&self, context: &Context) -> Gesture {

@@ -27,7 +27,7 @@ pub fn offset(domain: &Domain, x: &Exact) -> Complex64 {
     (x - &domain.center.0).to_complex()
 }
 
-pub fn contains(domain: &Domain, offset: Complex64) -> bool {
+fn contains(domain: &Domain, offset: Complex64) -> bool {
     2.0 * offset.re.abs() <= domain.span[0] && 2.0 * offset.im.abs() <= domain.span[1]
 }
 
@@ -62,15 +62,29 @@ pub fn loop_round(domain: &Domain, x: &Exact, gap: f64) -> Path {
     let room = (domain.span[0] / 2.0 - place.re.abs()).min(domain.span[1] / 2.0 - place.im.abs());
     let radius = (0.9 * room).clamp(0.04 * side(domain), 0.25 * side(domain)).min(0.45 * gap);
 
-    // Each step gains the digits of one f64, until the centre is as exact as the radius needs.
-    let mut origin = Number::default();
-    for _ in 0..16 {
-        let rest = (x - &origin.0).to_complex();
-        origin = numbers::shifted(&origin.0, rest, (radius * GRAIN).max(rest.norm() * 1e-12));
-    }
     let corner = |k| Complex64::from_polar(radius, START + TAU * f64::from(k) / f64::from(CORNERS));
     let points = (0..CORNERS).map(|k| numbers::round_complex(corner(k), radius * GRAIN));
-    Path { origin, points: points.collect(), closed: true }
+    Path { origin: near(x, radius * GRAIN), points: points.collect(), closed: true }
+}
+
+/// `domain`, or if a loop round `x` would be out of it or too small to see, one that shows it.
+pub fn showing(domain: &Domain, x: &Exact, gap: f64) -> Domain {
+    let is_crowded = gap < 0.02 * side(domain);
+    if contains(domain, offset(domain, x)) && !is_crowded {
+        return domain.clone();
+    }
+    let close = numbers::round_up(3.0 * gap).max(MIN_SPAN);
+    let span = if is_crowded { [close; 2] } else { domain.span };
+    Domain::new(near(x, span[0].min(span[1]) * GRAIN), span)
+}
+
+/// A short decimal within `resolution` of `x`.
+fn near(x: &Exact, resolution: f64) -> Number {
+    // Each step gains the digits of one f64.
+    (0..32).fold(Number::default(), |sum, _| {
+        let rest = (x - &sum.0).to_complex();
+        numbers::shifted(&sum.0, rest, resolution.max(rest.norm() * 1e-12))
+    })
 }
 
 /// Adds the corner `to` to a path that is being drawn. The path is a loop for as long as its end is
@@ -121,6 +135,15 @@ mod tests {
         let [x, other] = ["1/7", "1/7 + 1e-36"].map(|text| text.parse::<Number>().unwrap().0);
         let path = loop_round(&square(4.0), &x, 1e-36);
         assert_eq!([winding(&path, &x), winding(&path, &other)], [1, 0]);
+    }
+
+    #[test]
+    fn a_crowded_or_distant_point_is_brought_into_view() {
+        let x = "100/7".parse::<Number>().unwrap().0;
+        for gap in [1e-36, 1.0, f64::INFINITY] {
+            let domain = showing(&square(4.0), &x, gap);
+            assert!(contains(&domain, offset(&domain, &x)) && gap > side(&domain) / 10.0, "{gap}");
+        }
     }
 
     #[test]

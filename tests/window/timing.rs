@@ -61,3 +61,22 @@ fn it_draws_with_a_driver_that_knows_only_xcb() {
     assert_steady(&orbit, 2);
     assert!(orbit["device"].as_str().unwrap().contains("SwiftShader"));
 }
+
+#[test]
+fn the_capture_key_records_a_mesh_build_and_its_frame() {
+    let desktop = Desktop::new();
+    let mut window = desktop.open(&["sqrt", "--size", "700x500", "--capture", "key.rdc"]);
+    window.logs("showing");
+    window.send("key F8");
+    window.logs("Captured");
+    window.quit();
+
+    let mut convert = desktop.home.command("renderdoccmd");
+    let converted =
+        convert.args("convert -f key.rdc -o key.xml -c xml".split(' ')).output().unwrap();
+    assert!(converted.status.success(), "{converted:?}");
+    let calls = std::fs::read_to_string(desktop.home.path("key.xml")).unwrap();
+    for call in ["vkCmdDispatchIndirect", "vkCmdDrawIndexedIndirect", "vkQueuePresentKHR"] {
+        assert!(calls.contains(call), "{call}");
+    }
+}

@@ -18,7 +18,7 @@ mod topology;
 mod viewport;
 mod widgets;
 
-use egui::{CentralPanel, Context, Frame, Key, Margin, Panel, ScrollArea, Ui};
+use egui::{CentralPanel, Context, Frame, Id, Key, Margin, Panel, ScrollArea, Ui};
 
 use self::browser::Outcome;
 pub use self::browser::{Browser, Wanted};
@@ -111,9 +111,11 @@ fn panels(ui: &mut Ui, explorer: &mut Explorer, runner: Option<f32>, commands: &
     Panel::top("bar").frame(frame(12, 8)).show(ui, |ui| bar::top(ui, explorer, commands));
     Panel::bottom("status").frame(frame(12, 2)).show(ui, |ui| status::line(ui, explorer));
 
+    // Each new curve's panels start at the top, where its parameters and warnings are.
+    let curve = Id::new(&explorer.session.scene.equation);
     let side = |panel: Panel, width: f32, ui: &mut Ui, body: &mut dyn FnMut(&mut Ui)| {
         panel.resizable(false).exact_size(width).frame(frame(0, 0)).show(ui, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ScrollArea::vertical().id_salt(curve).auto_shrink(false).show(ui, |ui| {
                 frame(12, 8).show(ui, |ui| {
                     ui.set_width(width - 25.0);
                     body(ui);

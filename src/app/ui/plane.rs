@@ -141,14 +141,13 @@ impl Plane {
         });
         self.navigate(ui, &response, map(&domain), scene, &domain, hovered);
         if response.clicked() {
-            let path = match (hovered, response.interact_pointer_pos()) {
-                (Some(mark), _) => Some(paths::loop_round(&domain, &mark.x, mark.gap)),
+            match (hovered, response.interact_pointer_pos()) {
+                (Some(mark), _) => go_round(ui, scene, &domain, mark),
                 (None, Some(pointer)) if self.tool == Tool::Draw => {
-                    Some(paths::point(&domain, map(&domain).offset(pointer)))
+                    add_path(ui, scene, paths::point(&domain, map(&domain).offset(pointer)));
                 }
-                _ => None,
-            };
-            path.into_iter().for_each(|path| add_path(ui, scene, path));
+                _ => {}
+            }
         }
         if self.tool == Tool::Draw {
             self.draw(ui, &response, map(&domain), scene, &domain);
@@ -291,8 +290,17 @@ fn corner_count(scene: &Scene) -> usize {
     scene.paths.iter().map(|path| path.points.len()).sum()
 }
 
+/// Makes the loop round `mark`, and moves the domain if that is needed to see it.
+pub fn go_round(ui: &Ui, scene: &mut Scene, domain: &Domain, mark: &Mark) {
+    let showing = paths::showing(domain, &mark.x, mark.gap);
+    add_path(ui, scene, paths::loop_round(&showing, &mark.x, mark.gap));
+    if showing != *domain {
+        scene.domain = Some(showing);
+    }
+}
+
 /// Puts `path` in the place of the others, or beside them if Shift is held and there is room.
-pub fn add_path(ui: &Ui, scene: &mut Scene, path: Path) {
+fn add_path(ui: &Ui, scene: &mut Scene, path: Path) {
     let fits = corner_count(scene) + path.points.len() <= MAX_PATH_POINTS;
     if !(fits && ui.input(|input| input.modifiers.shift)) {
         scene.paths.clear();

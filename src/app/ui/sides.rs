@@ -56,7 +56,10 @@ pub fn curve(ui: &mut Ui, explorer: &mut Explorer) {
     if !parameters.is_empty() {
         explorer.panels.parameters.show(ui, parameters, &mut explorer.session.scene.parameters);
     }
-    for note in analysis.notes.iter().filter(|_| !is_moving) {
+    let model = explorer.session.own_model().filter(|model| !model.draft);
+    let warnings =
+        model.iter().flat_map(|it| it.mesh.warnings.iter().chain(it.annotations.warnings()));
+    for note in analysis.notes.iter().chain(warnings).filter(|_| !is_moving) {
         widgets::warning(ui, widgets::sentence(note));
     }
     ui.add_space(6.0);

@@ -1,8 +1,8 @@
 //! Telling the user what is going on: the status line, and banners over the picture.
 
 use egui::{
-    Align, Align2, Area, Color32, Context, Frame, Id, Label, Layout, ProgressBar, Rect, RichText,
-    Stroke, Ui, vec2,
+    Align, Align2, Area, Color32, Context, Frame, Id, Label, Layout, Order, ProgressBar, Rect,
+    RichText, Stroke, Ui, vec2,
 };
 
 use super::sides::variables;
@@ -76,15 +76,9 @@ fn work(ui: &mut Ui, explorer: &mut Explorer) {
     let Some(model) = session.own_model() else { return };
     let rough = if model.draft { "draft, " } else { "" };
     widgets::hint(ui, format!("{rough}{} triangles", numbers::count(model.mesh.triangles as u64)));
-    let warnings = [&model.mesh.warnings, model.annotations.warnings()].concat();
-    if !warnings.is_empty() {
-        let text = match model.mesh.unresolved {
-            0 => "⚠ See the warning".to_owned(),
-            count => format!("⚠ {} unresolved", numbers::count(count.into())),
-        };
-        let sentences: Vec<_> = warnings.iter().map(|warning| widgets::sentence(warning)).collect();
-        ui.label(RichText::new(text).small().color(theme::ERROR))
-            .on_hover_text(sentences.join("\n\n"));
+    if model.mesh.unresolved > 0 {
+        let text = format!("⚠ {} unresolved", numbers::count(model.mesh.unresolved.into()));
+        ui.label(RichText::new(text).small().color(theme::ERROR));
     }
 }
 
@@ -118,8 +112,9 @@ pub fn banners(
         let area = Area::new(Id::new("unhide")).anchor(Align2::RIGHT_TOP, [-8.0, 8.0]);
         area.show(context, |ui| widgets::button(ui, "Show the panels", Command::Panels, commands));
     }
-    let Explorer { session, instruments, warnings, .. } = explorer;
-    let area = Area::new(Id::new("banners")).pivot(Align2::CENTER_BOTTOM);
+    let Explorer { session, instruments, warnings, dialog, .. } = explorer;
+    let order = if dialog.is_some() { Order::Middle } else { Order::Foreground };
+    let area = Area::new(Id::new("banners")).order(order).pivot(Align2::CENTER_BOTTOM);
     area.fixed_pos(over.center_bottom() - vec2(0.0, 12.0)).show(context, |ui| {
         let width = (over.width() - 48.0).min(560.0);
         let mut banner = |text: &str, fill, verb: &str| banner(ui, width, text, fill, verb);

@@ -8,8 +8,8 @@ use egui::{
 
 use super::{plane, theme, widgets};
 use crate::app::command::Command;
+use crate::app::numbers;
 use crate::app::survey::{Mark, Survey};
-use crate::app::{numbers, paths};
 use crate::curve::Permutation;
 use crate::render::{lift_colour, spell_cycle_type};
 use crate::scene::{Domain, Path, Scene};
@@ -170,12 +170,7 @@ pub fn points(ui: &mut Ui, survey: &Survey, scene: &mut Scene, domain: &Domain, 
     list.show_rows(ui, ROW, survey.marks.len(), |ui, rows| {
         for mark in &survey.marks[rows] {
             if point(ui, mark, x) {
-                let mut domain = domain.clone();
-                if !paths::contains(&domain, paths::offset(&domain, &mark.x)) {
-                    domain = paths::panned(&domain, paths::offset(&domain, &mark.x));
-                    scene.domain = Some(domain.clone());
-                }
-                plane::add_path(ui, scene, paths::loop_round(&domain, &mark.x, mark.gap));
+                plane::go_round(ui, scene, domain, mark);
             }
         }
     });

@@ -49,10 +49,14 @@ impl Viewport {
         let size = [pixels.width(), pixels.height()].map(|side| side.max(1.0) as u32);
         let rect = pixels / scale;
         let response = ui.allocate_rect(rect, Sense::DRAG);
-        let [red, green, blue] = session.scene.style.background;
-        ui.painter().rect_filled(rect, 0, Color32::from_rgb(red, green, blue));
-
         let is_own = session.own_model().is_some();
+        // A picture that is not of the scene must not pass for it, so it fades into the background.
+        let is_true = is_own && session.failure.is_none();
+        if !is_true {
+            let [red, green, blue] = session.scene.style.background;
+            ui.painter().rect_filled(rect, 0, Color32::from_rgb(red, green, blue));
+        }
+
         let before = self.picture.take();
         self.pointer = None;
         let Some(model) = session.model.clone() else { return rect };
@@ -86,8 +90,6 @@ impl Viewport {
         if self.moving {
             ui.ctx().request_repaint_after_secs((self.changed_at + SETTLING - now) as f32);
         }
-        // A picture that is not of the scene must not pass for it.
-        let is_true = is_own && session.failure.is_none();
         if is_true && !self.moving && !response.dragged() {
             self.pointer = response.hover_pos().map(pixel);
         }

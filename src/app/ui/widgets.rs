@@ -192,7 +192,8 @@ pub fn number(ui: &mut Ui, id: Id, shown: &str, width: f32) -> Option<Number> {
 
 /// A message in the window's words. Messages are written to follow "error: ", and name flags.
 pub fn sentence(message: &str) -> String {
-    const CONTROLS: [(&str, &str); 7] = [
+    const CONTROLS: [(&str, &str); 8] = [
+        ("with --center and --span", "in the x-plane"),
         ("--tolerance", "tolerance"),
         ("--span", "domain"),
         ("--center", "centre"),
@@ -204,7 +205,7 @@ pub fn sentence(message: &str) -> String {
     let mut text =
         CONTROLS.iter().fold(message.to_owned(), |text, (flag, name)| text.replace(flag, name));
     // A message may start with a variable's name, whose case matters.
-    let word = text.split(' ').next().unwrap_or_default();
+    let word = text.split([' ', ':', ',']).next().unwrap_or_default();
     if word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_lowercase()) {
         text[..1].make_ascii_uppercase();
     }
