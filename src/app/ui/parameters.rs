@@ -94,7 +94,7 @@ impl Parameters {
     }
 
     fn row(&mut self, ui: &mut Ui, all: &[Parameter], index: usize, values: &mut Values) {
-        const FIELD: f32 = 84.0;
+        const FIELD: f32 = 98.0;
         let parameter @ Parameter { name, .. } = &all[index];
         let mut z = value(values, parameter);
         ui.spacing_mut().item_spacing.x = 4.0;
