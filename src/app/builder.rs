@@ -28,6 +28,8 @@ type Job<'a> = worker::Job<'a, Request, News>;
 pub struct Request {
     pub scene: Scene,
     pub mode: Mode,
+    /// Tells it from every other request.
+    pub number: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +45,8 @@ pub enum News {
     /// The scene's equation is a curve.
     Analysed(Scene, Arc<Analysis>),
     Built(Arc<Model>),
-    Failed(Scene, Error),
+    /// With the request's number.
+    Failed(u64, Error),
 }
 
 /// All that is needed to draw a scene from any side, in any style.
@@ -106,9 +109,10 @@ pub fn spawn(
         marking_time: Duration::ZERO,
     };
     Worker::spawn("builder", wake, move |request: Request, job| {
-        match worker::guarded(|| bench.build(request.clone(), job)) {
+        let number = request.number;
+        match worker::guarded(|| bench.build(request, job)) {
             Ok(()) | Err(Error::Cancelled) => {}
-            Err(error) => job.answer(News::Failed(request.scene, error)),
+            Err(error) => job.answer(News::Failed(number, error)),
         }
     })
 }
@@ -133,7 +137,7 @@ struct Workbench {
 }
 
 impl Workbench {
-    fn build(&mut self, Request { mut scene, mode }: Request, job: &Job) -> Result<()> {
+    fn build(&mut self, Request { mut scene, mode, .. }: Request, job: &Job) -> Result<()> {
         let analysis = self.analyse(&mut scene, job)?;
         let last = self.last.clone().filter(|last| same_equation(&last.scene, &scene));
         let mut framing = None;
@@ -184,7 +188,8 @@ impl Workbench {
         self.mark(&mut model, job)?;
         self.send(Model { draft: false, ..model }, job)?;
         if mode == Mode::Plain && !scene.parameters.is_empty() {
-            self.compile(Part::Parameters, &analysis, &scene, job)?;
+            // The scene is built. What fails here is reported if a slider ever needs it.
+            _ = self.compile(Part::Parameters, &analysis, &scene, job);
         }
         Ok(())
     }

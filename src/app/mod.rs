@@ -47,7 +47,7 @@ pub use self::trial::{Outcome, Script};
 use crate::gpu::{GpuOptions, PresentMode};
 use crate::{Result, Scene, files};
 
-/// What flags may ask of the window. None of it is remembered.
+/// What flags may ask of the window. Only the size is remembered.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub gpu: GpuOptions,

@@ -12,7 +12,7 @@ use crate::{PictureOptions, Progress, Result, Scene, Surface};
 #[derive(Clone, Debug)]
 pub enum Order {
     Picture(PictureOptions),
-    Animation(Animation),
+    Animation(Box<Animation>),
     Mesh(Format, export::Options),
 }
 

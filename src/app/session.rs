@@ -41,6 +41,7 @@ pub struct Session {
     /// The scene that `analysis` belongs to.
     analysed: Option<Scene>,
     asked: Option<Request>,
+    requests: u64,
     surveyed: Option<survey::Request>,
     builder: Option<Builder>,
     surveyor: Surveyor,
@@ -60,6 +61,7 @@ impl Session {
             proposal: None,
             analysed: None,
             asked: None,
+            requests: 0,
             surveyed: None,
             builder: None,
             surveyor: survey::spawn(wake)?,
@@ -89,7 +91,8 @@ impl Session {
     /// Leaves the scene unbuilt until it changes or the user asks again.
     pub fn give_up(&mut self, reason: Error) {
         self.builder.iter().for_each(Builder::cancel);
-        self.asked = Some(Request { scene: self.scene.clone(), mode: Mode::Plain });
+        self.asked =
+            Some(Request { scene: self.scene.clone(), mode: Mode::Plain, number: self.requests });
         (self.proposal, self.failure) = (None, Some(reason));
     }
 
@@ -112,9 +115,14 @@ impl Session {
 
     /// Meshes the scene again from the start.
     pub fn rebuild(&mut self) {
+        self.ask(self.scene.clone(), Mode::Afresh, Urgency::Now);
+    }
+
+    fn ask(&mut self, scene: Scene, mode: Mode, urgency: Urgency) {
         if let Some(builder) = &self.builder {
-            let request = Request { scene: self.scene.clone(), mode: Mode::Afresh };
-            builder.ask(self.asked.insert(request).clone(), Urgency::Now);
+            self.requests += 1;
+            let request = Request { scene, mode, number: self.requests };
+            builder.ask(self.asked.insert(request).clone(), urgency);
         }
     }
 
@@ -180,12 +188,15 @@ impl Session {
             match news {
                 News::Analysed(scene, analysis) => self.accept(scene, analysis),
                 News::Built(model) => self.show(model),
-                News::Failed(scene, error) => {
+                News::Failed(number, error) => {
                     let is_fatal = matches!(error, Error::DeviceLost(_));
-                    if !is_fatal && self.proposal.take_if(|it| same_curve(it, &scene)).is_some() {
-                        log::info!("refused {}: {error}", scene.equation);
-                        refusal = Some((scene.equation, error));
-                    } else if is_fatal || same_model(&scene, &self.scene) {
+                    let is_latest = number == self.requests;
+                    if let Some(Scene { equation, .. }) =
+                        self.proposal.take_if(|_| is_latest && !is_fatal)
+                    {
+                        log::info!("refused {equation}: {error}");
+                        refusal = Some((equation, error));
+                    } else if is_latest || is_fatal {
                         log::warn!("{error}");
                         self.failure = Some(error);
                     }
@@ -238,10 +249,8 @@ impl Session {
         let mode = if hold { Mode::Hold } else { Mode::Plain };
         let is_asked =
             |asked: &Request| (asked.mode == Mode::Hold) == hold && same_model(&asked.scene, scene);
-        if let Some(builder) =
-            self.builder.as_ref().filter(|_| !self.asked.as_ref().is_some_and(is_asked))
-        {
-            builder.ask(self.asked.insert(Request { scene: scene.clone(), mode }).clone(), urgency);
+        if !self.asked.as_ref().is_some_and(is_asked) {
+            self.ask(scene.clone(), mode, urgency);
         }
 
         let (Some(analysed), Some(analysis), Some(domain)) =

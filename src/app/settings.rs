@@ -98,7 +98,7 @@ impl Store {
 
     pub fn save(&self, settings: &Settings, scene: &Scene) -> Result<()> {
         fs::create_dir_all(&self.0).map_err(Error::file("create", &self.0))?;
-        scene.save(&self.0.join(LAST_SCENE))?;
+        scene.save(self.0.join(LAST_SCENE))?;
         let path = self.0.join(SETTINGS);
         let text = toml::to_string(settings).map_err(|error| Error::Input(error.to_string()))?;
         files::write_atomically(&path, |file| {

@@ -100,9 +100,7 @@ impl Shell {
         shell.open_device().or_else(|error| shell.recover(error))?;
         let given = shell.device.as_ref().zip(options.present_mode).map(|(it, mode)| it.mode(mode));
         if given != options.present_mode {
-            shell
-                .explorer
-                .warn("this display lacks the present mode that was asked for, so it is fifo");
+            shell.explorer.warn("this display lacks that present mode, so fifo is used");
         }
         Ok(shell)
     }
@@ -147,11 +145,9 @@ impl Shell {
         }
         if self.next_run().is_some_and(|time| time <= begun) {
             self.run(begun)?;
-            self.explorer
-                .instruments
-                .trial
-                .iter_mut()
-                .for_each(|it| it.time_window_thread(begun.elapsed()));
+            if let Some(trial) = &mut self.explorer.instruments.trial {
+                trial.time_window_thread(begun.elapsed());
+            }
         }
         self.rest();
         Ok(self.next_run())
@@ -172,9 +168,7 @@ impl Shell {
         } = self;
         window.set_visible(false);
         explorer.instruments.abandon(&mut explorer.session);
-        if explorer.session.analysis.is_some() {
-            keeper.keep(&explorer.settings, &explorer.session.scene);
-        }
+        keeper.keep(&explorer.settings, &explorer.session.scene);
         drop(keeper);
         let outcome = explorer.instruments.outcome.take().filter(|_| is_scripted);
         let (tasks, builder) = (std::mem::take(&mut explorer.tasks), explorer.session.detach());
@@ -228,8 +222,12 @@ impl Shell {
             self.run_within(Duration::ZERO);
         }
         if self.explorer.gpu != self.gpu {
-            self.gpu.clone_from(&self.explorer.gpu);
-            self.open_device()?;
+            let former = std::mem::replace(&mut self.gpu, self.explorer.gpu.clone());
+            if let Err(error) = self.open_device() {
+                self.explorer.warn(error);
+                (self.gpu, self.explorer.gpu) = (former.clone(), former);
+                self.open_device()?;
+            }
         }
         self.explorer.poll(self.interface.context());
         let is_fatal =
@@ -376,7 +374,7 @@ impl Shell {
         }
         // The scene itself may be the cause, and building it at once would bring the next fault.
         if self.faults.len() > 2 {
-            let reason = "this scene keeps failing on the GPU; a larger tolerance or a smaller domain may help";
+            let reason = "this scene keeps failing on the GPU; a larger tolerance may help";
             self.explorer.session.give_up(Error::Gpu(reason.to_owned()));
         }
         Ok(())

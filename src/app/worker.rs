@@ -183,8 +183,10 @@ fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> Result<JoinHandle<
 mod tests {
     use super::*;
 
+    type Gated = Worker<u32, (u32, bool)>;
+
     /// A worker that starts each request, waits to be released, and says if it was cancelled.
-    fn gated() -> (Worker<u32, (u32, bool)>, Receiver<u32>, Sender<()>) {
+    fn gated() -> (Gated, Receiver<u32>, Sender<()>) {
         let ((starts, started), (release, gate)) = (mpsc::channel(), mpsc::channel());
         let wake: Wake = Arc::new(|| ());
         let worker = Worker::spawn("test", &wake, move |request, job| {

@@ -231,9 +231,8 @@ impl Swapchain {
         let (api, serves) = (self.api.clone(), Some((size, mode)));
         let chain = self.chain.insert(Chain { raw, api, images: Vec::new(), extent, serves });
         // SAFETY: the chain has just been made.
-        for image in
-            unsafe { self.api.get_swapchain_images(raw) }.map_err(during("the window's images"))?
-        {
+        let images = unsafe { self.api.get_swapchain_images(raw) };
+        for image in images.map_err(during("the window's images"))? {
             // SAFETY: it has the chain's size and format, and the chain outlives its frames.
             let image =
                 unsafe { Image::borrowed(&self.gpu, "window", image, extent, self.format.format) }?;

@@ -46,7 +46,7 @@ pub struct Content {
 
 pub enum Report {
     /// A new picture is on the screen.
-    Drawn(Drawn),
+    Drawn(Box<Drawn>),
     /// The GPU's times for an earlier picture.
     Timed(Vec<Span>),
     /// The window does not show the last packet, and needs another.
@@ -175,7 +175,7 @@ impl Easel {
         }
         if let Some((picture, quality)) = next {
             let drawn = Drawn { picture, quality, begun: packet.begun, presented: Instant::now() };
-            job.answer(Report::Drawn(drawn));
+            job.answer(Report::Drawn(Box::new(drawn)));
         }
         Ok(())
     }

@@ -129,7 +129,7 @@ impl Choices {
             supersampling: it.supersampling,
             transparent: it.transparent,
         } = chosen;
-        Order::Animation(it.clone())
+        Order::Animation(Box::new(it.clone()))
     }
 }
 
