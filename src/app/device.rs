@@ -39,8 +39,9 @@ impl Device {
         let mut picker = Picker::new(&pipelines)?;
         let picker =
             Worker::spawn("picker", &wakes.poll, move |(picture, pixel): (Picture, _), job| {
-                // A fault of the device is the screen's to report.
-                job.answer(picker.pick(&picture.frame(), pixel).ok().flatten());
+                let picked = picker.pick(&picture.frame(), pixel);
+                // A fault of the device is the screen's to recover from.
+                job.answer(picked.inspect_err(|error| log::warn!("{error}")).ok().flatten());
             })?;
         Ok(Self { screen, picker, pipelines, modes, adapters, gpu })
     }

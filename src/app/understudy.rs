@@ -43,9 +43,12 @@ impl Understudy {
         Ok(Self([spawn(Part::Scene)?, spawn(Part::Parameters)?]))
     }
 
-    /// Other drivers compile when they are asked to, on the thread that asks.
+    /// Other drivers compile on the thread that asks them to. Injected faults are counted over the
+    /// whole process, and a second device would take those meant for the window's.
     pub fn is_needed(gpu: &Gpu) -> bool {
-        gpu.adapter().is_software() && gpu.name().contains(DRIVER)
+        gpu.adapter().is_software()
+            && gpu.name().contains(DRIVER)
+            && std::env::var_os("MONODROME_FAULT").is_none()
     }
 
     pub fn is_busy(&self) -> bool {

@@ -71,7 +71,7 @@ fn the_window_recovers_with_its_scene_from_a_lost_device_or_surface() {
 /// The first allocations are the window's own, and later ones the mesh's and the picture's.
 #[test]
 fn running_out_of_memory_is_told_and_survived() {
-    for allocation in [1, 6, 14] {
+    for allocation in [1, 9, 40] {
         let desktop = Desktop::new();
         let mut command = desktop.monodrome(&[ROOT, "--size", "700x500"]);
         let mut window = desktop

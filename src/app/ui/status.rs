@@ -114,8 +114,10 @@ pub fn banners(
     }
     let Explorer { session, instruments, warnings, dialog, .. } = explorer;
     let order = if dialog.is_some() { Order::Middle } else { Order::Foreground };
-    let area = Area::new(Id::new("banners")).order(order).pivot(Align2::CENTER_BOTTOM);
-    area.fixed_pos(over.center_bottom() - vec2(0.0, 12.0)).show(context, |ui| {
+    let id = Id::new("banners");
+    let before = context.memory(|memory| memory.area_rect(id)).unwrap_or(Rect::ZERO).size();
+    let area = Area::new(id).order(order).pivot(Align2::CENTER_BOTTOM);
+    let shown = area.fixed_pos(over.center_bottom() - vec2(0.0, 12.0)).show(context, |ui| {
         let width = (over.width() - 48.0).min(560.0);
         let mut banner = |text: &str, fill, verb: &str| banner(ui, width, text, fill, verb);
         let failure = session.failure.as_ref().map(|error| match error {
@@ -131,6 +133,10 @@ pub fn banners(
             .outcome
             .take_if(|outcome| banner(&outcome.to_string(), Color32::WHITE, "Close"));
     });
+    // It has been placed by its last size.
+    if (shown.response.rect.size() - before).length() > 2.0 {
+        context.request_repaint();
+    }
 }
 
 /// Returns whether its button is clicked.
