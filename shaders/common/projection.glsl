@@ -54,9 +54,22 @@ float height_of(Stage stage, int kind, vec2 q) {
     return stage.height.x * h + stage.height.y;
 }
 
+// The factor that keeps z within `most` of 0.
+float restraint(vec2 z, float most) {
+    return most / max(max(abs(z.x), abs(z.y)), most);
+}
+
+// Near a pole a triangle's corners are so far above and below the box that single precision cannot
+// find the part between. So the height beyond the box is scaled down, by a factor that varies
+// little across a triangle and so leaves that part in its place.
 vec3 place(Stage stage, int kind, vec4 point) {
     vec4 pq = rotated(stage, point);
-    return vec3(pq.xy, height_of(stage, kind, pq.zw));
+    float height = height_of(stage, kind, pq.zw);
+    if (kind == HEIGHT_LINEAR || kind == HEIGHT_ABS) {
+        float inside = clamp(height, -2.0, 2.0);
+        height = inside + (height - inside) * restraint(stage.height.x * pq.zw, 500.0);
+    }
+    return vec3(pq.xy * restraint(pq.xy, 1e4), height);
 }
 
 // A normal, of any length, where the curve has the complex tangent (du, dw).

@@ -20,8 +20,9 @@ void emit(vec3 position) {
 }
 
 // Where sheets coincide, as y and -y do in |y|, the later sheet is shown and not a mixture of both.
-// This brings it forward by less than a pixel.
+// This brings it forward by less than a pixel. The shift is scaled for the middle of the box and
+// not for the corner itself, which near a pole is far outside it.
 void break_tie(vec2 w) {
     float rank = dot(w, vec2(1.0, 1e-2)) * inversesqrt(norm2(w) + 1e-4);
-    gl_Position.z -= max(0.1 * draw.pixel, 4e-6) * rank * gl_Position.w;
+    gl_Position.z -= max(0.1 * draw.pixel, 4e-6) * rank * draw.matrix[3].w;
 }

@@ -8,9 +8,6 @@
 
 // Takes row k, whose first term is `next`, into the jet. `size` holds |u| and |w|.
 void add_row(int k, vec4 point, vec2 size, inout int next, inout Jet jet) {
-    if (k > SHEETS) {
-        return;
-    }
     vec3 row = look.terms[next++].xyz;
     vec2 slope = vec2(0.0);
     int degree = row_degree(k);
@@ -29,17 +26,12 @@ void add_row(int k, vec4 point, vec2 size, inout int next, inout Jet jet) {
     }
 }
 
-// The rows are written out because lavapipe does not unroll a loop whose inner loop varies in
-// length, and would then fetch every coefficient pixel by pixel.
-#define ROW(k) add_row(k, point, size, next, jet);
-#define FOUR_ROWS(k) ROW(k + 3) ROW(k + 2) ROW(k + 1) ROW(k)
-#define SIXTEEN_ROWS(k) FOUR_ROWS(k + 12) FOUR_ROWS(k + 8) FOUR_ROWS(k + 4) FOUR_ROWS(k)
-
 Jet jet_at(vec4 point) {
     vec2 size = vec2(length(point.xy), length(point.zw));
     Jet jet = Jet(vec2(0.0), vec2(0.0), vec2(0.0), 0.0);
     int next = 0;
-    ROW(32) SIXTEEN_ROWS(16) SIXTEEN_ROWS(0)
+#define FROM_THE_TOP(k) add_row(SHEETS - (k), point, size, next, jet)
+    ALL_ROWS(FROM_THE_TOP)
     return jet;
 }
 

@@ -47,7 +47,7 @@ pub fn draw(
         let (Some(edge), Some(scale)) = (edge, scale) else { continue };
         // The grid's spacing ignores foreshortening, so that it holds still during an orbit.
         let length = half[axis] / panel.lens.half_height * panel.size.y / sketch.point;
-        let ticks = scale.ticks(half[axis], (length / PITCH).clamp(3.0, 60.0));
+        let ticks = scale.ticks(half[axis], (length / PITCH).clamp(5.0, 60.0));
         for &(t, _) in &ticks.marks {
             for (wall, across) in [(a, b), (b, a)] {
                 for side in [-1.0, 1.0].into_iter().filter(|&side| is_far(wall, side)) {

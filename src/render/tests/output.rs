@@ -101,7 +101,7 @@ fn steady_frames_in_flight_allocate_and_compile_nothing() {
             .unwrap();
         gpu.memory().allocations
     });
-    in_flight.iter_mut().for_each(|commands| drop(commands.wait().unwrap()));
+    in_flight.iter_mut().for_each(|commands| _ = commands.wait().unwrap());
     assert_eq!((allocations[7], gpu.pipelines_made()), (allocations[1], compiled));
 }
 

@@ -78,12 +78,19 @@ fn each_component_is_shown_alone() {
 }
 
 #[test]
-fn a_pole_is_cut_level_at_the_height_limit() {
-    let subject = Subject::new(bare("x*y - 1", 4.0, View::Front), [300; 2]);
-    let frame = subject.frame();
-    let limit = frame.panels()[0].project(Vec3::Z * frame.stage.half.z).y;
-    let first_row = coverage(&subject).iter().position(|&alpha| alpha > 0).unwrap() / 300;
-    assert!((first_row as f32 - limit).abs() <= 1.0, "{first_row} against {limit}");
+fn a_pole_of_any_order_is_cut_cleanly_at_the_box() {
+    for equation in ["x*y - 1", "x^10*y - 1"] {
+        let subject = Subject::new(bare(equation, 4.0, View::Front), [300; 2]);
+        let (frame, covered) = (subject.frame(), coverage(&subject));
+        let pixels = (0..300 * 300).filter(|&k| covered[k] > 0);
+        let pixels: Vec<_> =
+            pixels.map(|k| Vec2::new((k % 300) as f32, (k / 300) as f32) + 0.5).collect();
+        let drawn = [Vec2::min, Vec2::max].map(|pick| pixels.iter().copied().reduce(pick).unwrap());
+        for (drawn, side) in drawn.into_iter().zip([-1.0, 1.0]) {
+            let corner = frame.panels()[0].project(frame.stage.half * Vec3::new(side, 0.0, -side));
+            assert!(drawn.distance(corner) <= 1.5, "{equation} reaches {drawn}, not {corner}");
+        }
+    }
 }
 
 #[test]
