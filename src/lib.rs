@@ -55,8 +55,8 @@
 //! ```
 
 mod algebra;
-mod app;
 mod api;
+mod app;
 mod bench;
 #[doc(hidden)]
 pub mod cli;

@@ -31,7 +31,7 @@ enum Command {
     /// Write a 3D model, a printable solid or a web page
     Export(export::Args),
     /// Write a turntable, a 4D rotation or a parameter sweep, as a looping PNG or as frames
-    Animate(animate::Args),
+    Animate(Box<animate::Args>),
     /// Print a curve's critical points, monodromy and genus; needs no GPU
     Info(info::Args),
     /// Time the analysis, the mesher and the renderer

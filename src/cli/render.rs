@@ -27,7 +27,7 @@ pub struct Args {
 
 #[derive(Debug, clap::Args)]
 pub struct PictureFlags {
-    /// Width and height in pixels
+    /// Width and height in pixels [default: 1600x1200; for an animation, 800x600]
     #[arg(long, value_name = "WxH", value_parser = values::size)]
     pub size: Option<[u32; 2]>,
     /// Shade N by N samples in each pixel
