@@ -46,7 +46,7 @@ pub fn label(mesh: &Mesh, progress: &Progress) -> Result<Buffer> {
 }
 
 /// For each point, one point that stands for its connected piece.
-pub(super) fn pieces(mesh: &HostMesh) -> Vec<usize> {
+fn pieces(mesh: &HostMesh) -> Vec<usize> {
     let mut sets = Partition::new(mesh.roots.len());
     for &[a, b, c] in &mesh.triangles {
         sets.join(a, b);

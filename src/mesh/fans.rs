@@ -60,6 +60,9 @@ impl Fans {
             match germ(curve, index, chart, wanted, finest, progress)? {
                 None => fans.merged.push(u),
                 Some(germ) => {
+                    // The margin covers the point's own rounding.
+                    let radius = (0.9 * germ.radius / unit).min(chart.width());
+                    let radius = pinhole(radius, point.pole_order * curve.sheets(), chart);
                     let snap = |value: f64, ends: [f64; 2]| {
                         ends.into_iter().find(|end| (value - end).abs() <= finest)
                     };
@@ -68,8 +71,7 @@ impl Fans {
                     fans.placed.push(Fan {
                         u: Complex64::new(re.unwrap_or(u.re), im.unwrap_or(u.im)),
                         gap,
-                        // The margin covers the point's own rounding.
-                        radius: (0.9 * germ.radius / unit).min(chart.width()),
+                        radius,
                         is_on_border: re.or(im).is_some(),
                         germ,
                     });
@@ -78,6 +80,15 @@ impl Fans {
         }
         Ok(fans)
     }
+}
+
+/// Seen from above, a pole's rim is a hole. It is narrowed to a pinhole, as far as f's terms stay
+/// in a float's range: they grow no faster than the inverse distance to the power `growth`.
+fn pinhole(radius: f64, growth: usize, chart: &Chart) -> f64 {
+    if growth == 0 {
+        return radius;
+    }
+    (1e-3 * chart.width()).clamp(radius * 1e-6f64.powf(1.0 / growth as f64), radius)
 }
 
 fn clamped(u: Complex64, chart: &Chart) -> Complex64 {

@@ -14,7 +14,8 @@ use crate::scene::{Analysis, Method};
 use crate::shaders::mesh::{Germ, State, binding};
 use crate::{Error, Progress, Result, Scene};
 
-/// The most levels in one submission. Between submissions the host looks at the counters.
+/// The levels in the first submission, which finishes most meshes; later ones have half as many.
+/// Between submissions the host looks at the counters.
 const BATCH: u32 = 10;
 
 /// Bounds a submission's work for the sake of watchdogs, in pairs of roots over all its vertices.
@@ -209,7 +210,8 @@ impl Mesher {
         let mut next = 0;
         loop {
             progress.report("Meshing", next as usize, plan.depth.min(next + BATCH) as usize + 1)?;
-            let levels = next..(next + batch).min(plan.depth + 1);
+            let levels = next..(next + if next == 0 { batch } else { batch.div_ceil(2) })
+                .min(plan.depth + 1);
             next = levels.end;
             spans.extend(self.commands.run(|recorder| {
                 if let Some(uploads) = uploads.take() {

@@ -17,8 +17,11 @@ mod plan;
 mod seeds;
 mod shape;
 mod shifted;
+mod survey;
 mod tables;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod trouble;
 
 use std::sync::Arc;

@@ -48,7 +48,7 @@ impl Plan {
 
         let domain = scene.domain.clone().unwrap_or_else(|| fitted(curve));
         let shape = Shape::new(&analysis.row_lengths);
-        let charted = Charted::new(curve, &shape, &domain, method, progress)?;
+        let charted = Charted::new(curve, &shape, &domain, progress)?;
         let chart = &charted.chart;
         finish("chart");
         let (fans, criticals) = match method {

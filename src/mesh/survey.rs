@@ -1,0 +1,88 @@
+//! A rough look at the sheets over a domain, to scale y by.
+
+use num_complex::Complex64;
+
+use crate::curve::solve;
+
+/// Samples along each side of the domain.
+const SIDE: usize = 8;
+
+/// A view is deep once no sheet varies by more than this share of the sheets' distance from 0.
+const DEEP: f64 = 1.0 / 64.0;
+
+/// The roots nearest to 0 over a lattice that covers the domain, border included.
+pub struct Survey {
+    pub fibres: Vec<Vec<Complex64>>,
+    /// The modulus that nine tenths of them, by area, stay below.
+    pub reach: f64,
+}
+
+/// Sheets that a deep view is centred on.
+pub struct Focus {
+    pub center: Complex64,
+    pub spread: f64,
+    pub sheets: usize,
+}
+
+impl Survey {
+    pub fn new(rows: &[Vec<Complex64>], low: Complex64, high: Complex64, shown: usize) -> Self {
+        let mut roots = vec![Complex64::ZERO; rows.len() - 1];
+        let mut coefficients = Vec::new();
+        let mut fibres = Vec::new();
+        let mut moduli = Vec::new();
+        for index in 0..SIDE * SIDE {
+            // To and fro, so that each start is warm.
+            let (j, along) = (index / SIDE, index % SIDE);
+            let i = if j % 2 == 0 { along } else { SIDE - 1 - along };
+            let [s, t] = [i, j].map(|step| step as f64 / (SIDE - 1) as f64);
+            let u = low + Complex64::new(s * (high - low).re, t * (high - low).im);
+            let horner =
+                |row: &Vec<Complex64>| row.iter().rfold(Complex64::ZERO, |sum, c| sum * u + c);
+            coefficients.clear();
+            coefficients.extend(rows.iter().map(horner));
+            solve(&coefficients, &mut roots, index > 0);
+
+            let mut fibre = roots.clone();
+            if shown < fibre.len() {
+                fibre.sort_by(|a, b| a.l1_norm().total_cmp(&b.l1_norm()));
+                fibre.truncate(shown);
+            }
+            let area: usize =
+                [i, j].iter().map(|step| if step % (SIDE - 1) == 0 { 1 } else { 2 }).product();
+            let sizes = fibre.iter().map(|w| w.norm()).filter(|size| size.is_finite());
+            moduli.extend(sizes.flat_map(|size| std::iter::repeat_n(size, area)));
+            fibres.push(fibre);
+        }
+        let largest = moduli.iter().copied().fold(0.0, f64::max);
+        let rank = moduli.len() * 9 / 10;
+        let most = (largest > 0.0).then(|| *moduli.select_nth_unstable_by(rank, f64::total_cmp).1);
+        let reach = [most.unwrap_or(0.0), largest, 1.0].into_iter().find(|size| *size > 0.0);
+        Self { fibres, reach: reach.unwrap_or(1.0) }
+    }
+
+    /// In a deep view, the sheets that meet there, or the only sheet. Flat sheets that stay apart
+    /// are all shown.
+    pub fn focus(&self) -> Option<Focus> {
+        let first = &self.fibres[0];
+        let mut widest = (0.0, first[0]);
+        for w in self.fibres.iter().flatten() {
+            let distance = |root: &Complex64| ((w - root).l1_norm(), *root);
+            let nearest = first.iter().map(distance).min_by(|a, b| a.0.total_cmp(&b.0))?;
+            if nearest.0.is_nan() || nearest.0 > DEEP * self.reach {
+                return None;
+            }
+            widest = if nearest.0 > widest.0 { nearest } else { widest };
+        }
+        // Below a double's precision nothing varies, and the closest sheets are those that meet.
+        let spread = widest.0.max(1e-14 * self.reach);
+        let near = |center: &Complex64| -> Vec<Complex64> {
+            let radius = spread * 4.0 * first.len() as f64;
+            first.iter().copied().filter(|root| (root - center).l1_norm() <= radius).collect()
+        };
+        let cluster = first.iter().chain([&widest.1]).map(near).max_by_key(Vec::len)?;
+        let center = cluster.iter().sum::<Complex64>() / cluster.len() as f64;
+        let is_deep = cluster.iter().all(|root| (root - center).norm() < DEEP * self.reach);
+        let is_worth = cluster.len() > 1 || first.len() == 1;
+        (is_deep && is_worth).then_some(Focus { center, spread, sheets: cluster.len() })
+    }
+}

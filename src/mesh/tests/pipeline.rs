@@ -1,0 +1,141 @@
+//! Patterns, buffers, pipelines and faults.
+
+use std::collections::HashSet;
+
+use num_complex::Complex64;
+
+use super::census::{Census, deviation};
+use super::{build, build_with, scene, shared};
+use crate::gpu::{Fault, Gpu};
+use crate::mesh::Mesher;
+use crate::mesh::tables::Capacity;
+use crate::scene::Method;
+use crate::{Error, Progress};
+
+const FOLIUM: &str = "x^3 + y^3 - 3*x*y";
+
+#[test]
+fn all_eight_patterns_leave_no_crack() {
+    let mut patterns = HashSet::new();
+    for (cells, center) in [(16, "0"), (16, "1/16 + i/32"), (32, "1/32"), (8, "1/4 + i/8")] {
+        let mut scene = scene("y - x^3 + x - i/4", center, 4.0);
+        (scene.meshing.grid, scene.meshing.depth) = (Some(cells), Some(1));
+        let mesh = build(&scene);
+        assert_eq!(Census::of_whole(&mesh), Census::closed(1, 0));
+
+        // In half cells, the first triangles have even corners, and a midpoint marks a split edge.
+        let half = mesh.chart.width() / f64::from(2 * cells);
+        let place = |u: &Complex64| {
+            [u.re - mesh.chart.low.re, u.im - mesh.chart.low.im].map(|t| (t / half).round() as u32)
+        };
+        let sites: HashSet<_> = mesh.download().unwrap().sites.iter().map(place).collect();
+        for (i, j) in (0..cells).flat_map(|i| (0..cells).map(move |j| (2 * i, 2 * j))) {
+            for middles in [[[1, 0], [2, 1], [1, 1]], [[1, 1], [1, 2], [0, 1]]] {
+                patterns.insert(middles.map(|[s, t]| sites.contains(&[i + s, j + t])));
+            }
+        }
+    }
+    assert_eq!(patterns.len(), 8, "{patterns:?}");
+}
+
+/// Two independent implementations of Kranich's algorithm give these counts.
+#[test]
+fn the_papers_method_gives_the_known_triangle_counts() {
+    for (equation, known) in
+        [("y^2 - x", 5_016.0), (FOLIUM, 64_086.0), ("x^3*y + y^3 + x", 101_940.0)]
+    {
+        let mut scene = scene(equation, "0", 10.0);
+        scene.meshing.method = Method::Paper;
+        let mesh = build(&scene);
+        assert!(
+            (mesh.triangles as f64 / known - 1.0).abs() < 0.15,
+            "{equation}: {}",
+            mesh.triangles
+        );
+        assert_eq!(mesh.troubles.len(), mesh.curve.critical_points().len());
+    }
+}
+
+#[test]
+fn a_forced_overflow_gives_the_same_mesh() {
+    let mut scene = scene(FOLIUM, "0", 10.0);
+    scene.meshing.tolerance = 3e-4;
+    let [roomy, cramped] = [100_000, 1].map(|capacity| {
+        shared(|mesher| {
+            mesher.squeeze.1 = Some(Capacity(capacity));
+            build_with(mesher, &scene).unwrap()
+        })
+    });
+    let attempts =
+        |mesh: &super::Mesh| mesh.passes.iter().filter(|span| span.name == "upload").count();
+    assert!(attempts(&roomy) == 1 && attempts(&cramped) > 1);
+    assert!(roomy.download().unwrap() == cramped.download().unwrap());
+}
+
+#[test]
+fn a_mesh_past_the_devices_limit_is_refused_with_a_flag_that_fits() {
+    for (method, flag) in [(Method::Sharp, "--tolerance "), (Method::Paper, "--depth ")] {
+        let mut scene = scene(FOLIUM, "0", 10.0);
+        (scene.meshing.method, scene.meshing.tolerance) = (method, 1e-5);
+        shared(|mesher| {
+            mesher.squeeze.0 = Some(Capacity(6_000));
+            let Err(Error::Limit(message)) = build_with(mesher, &scene) else { panic!("it fits") };
+            let value = message.split(flag).nth(1).unwrap().split(',').next().unwrap();
+            match method {
+                Method::Sharp => scene.meshing.tolerance = value.parse().unwrap(),
+                Method::Paper => scene.meshing.depth = value.parse().ok(),
+            }
+            assert!(build_with(mesher, &scene).unwrap().triangles > 5_000);
+        });
+    }
+}
+
+#[test]
+fn a_finer_tolerance_is_met() {
+    let mut scene = scene(FOLIUM, "0", 6.0);
+    scene.meshing.tolerance = 1e-4;
+    let deviation = deviation(&build(&scene));
+    assert!((3e-5..1.5e-4).contains(&deviation), "{deviation}");
+}
+
+#[test]
+fn too_little_depth_is_counted_and_explained() {
+    let mut scene = scene("y^2 - x", "1.0001", 2.0);
+    scene.meshing.depth = Some(2);
+    let mesh = build(&scene);
+    assert!(mesh.unresolved > 0 && !mesh.troubles.is_empty());
+    assert!(mesh.warnings[0].contains("larger --depth"), "{:?}", mesh.warnings);
+}
+
+#[test]
+fn a_slider_compiles_nothing_even_where_branch_points_collide() {
+    let gpu = Gpu::for_one_test();
+    let mut mesher = Mesher::new(&gpu).unwrap();
+    let mut scene = scene("y^2 = x^3 + a*x + 2", "0", 6.0);
+    let progress = Progress::new();
+    mesher.prepare(&scene.analyse(&progress).unwrap(), &scene, &progress).unwrap();
+    let compiled = gpu.pipelines_made();
+    for (value, genus) in [("0", 1), ("-2.9", 1), ("-2.99999999", 1), ("-3", 0), ("-3 + 0.5i", 1)] {
+        scene.set("a", value.parse().unwrap());
+        let mesh = build_with(&mut mesher, &scene).unwrap();
+        assert_eq!(Census::of_whole(&mesh), Census::closed(1, genus), "a = {value}");
+        mesher.recycle(mesh);
+    }
+    assert_eq!(gpu.pipelines_made(), compiled);
+}
+
+#[test]
+fn the_mesher_outlives_a_lack_of_memory_but_not_its_device() {
+    let gpu = Gpu::for_one_test();
+    let mut mesher = Mesher::new(&gpu).unwrap();
+    let scene = scene("y^2 - x", "0", 4.0);
+    gpu.inject(Fault::OutOfMemory, 7);
+    assert!(matches!(build_with(&mut mesher, &scene), Err(Error::OutOfMemory(_))));
+    assert_eq!(Census::of_whole(&build_with(&mut mesher, &scene).unwrap()), Census::closed(1, 0));
+    gpu.inject(Fault::DeviceLost, 2);
+    assert!(matches!(build_with(&mut mesher, &scene), Err(Error::DeviceLost(_))));
+
+    let findings = gpu.findings();
+    drop((mesher, gpu));
+    findings.check().unwrap();
+}

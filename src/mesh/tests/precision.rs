@@ -1,0 +1,63 @@
+//! Deep zoom, extreme coefficients, and the precision ladder.
+
+use super::census::{Census, deviation};
+use super::{build, scene, shared};
+use crate::{Progress, Scene};
+
+#[test]
+fn a_deep_view_is_as_closed_and_as_smooth_as_the_first() {
+    for (equation, center, span) in
+        [("y^2 - (x-1/7)*(x+3)", "0.1428571429", 1e-9), ("(y-5)^2 - (x-1/7)*(x+3)", "1/7", 1e-40)]
+    {
+        let mesh = build(&scene(equation, center, span));
+        assert_eq!(Census::of_whole(&mesh), Census::closed(1, 0), "{equation}");
+        assert!(deviation(&mesh) < 1.5e-3 && mesh.triangles > 500, "{equation}");
+        assert!(mesh.residues.is_none(), "floats are enough for {equation}");
+    }
+}
+
+#[test]
+fn coefficients_from_1e_minus_30_to_1e30_keep_the_genus() {
+    for equation in ["y^2 - 1e30*(x^3 - x)", "1e30*y^2 - x^3 + 1e-30*x", "y^2 - 1e-30*x^3 + x"] {
+        assert_eq!(
+            Census::of_whole(&build(&Scene::new(equation))),
+            Census::closed(1, 1),
+            "{equation}"
+        );
+    }
+}
+
+#[test]
+fn wide_arithmetic_parts_what_floats_cannot() {
+    // Branch points 1e-9 apart, far from the chart's origin; and roots 1e-4 apart, far from 0.
+    for (equation, expected) in [
+        ("y^2 - (x-1)*(x-1-1e-9)*(x+1)", Census::closed(1, 1)),
+        ("(y - 1 - x)^2 - 1e-8*x", Census::closed(1, 0)),
+    ] {
+        let mesh = build(&scene(equation, "0", 4.0));
+        assert!(mesh.residues.is_some(), "{equation}");
+        assert_eq!(Census::of_whole(&mesh), expected, "{equation}");
+    }
+}
+
+#[test]
+fn the_upper_rung_gives_the_same_surface() {
+    let scene = scene("y^2 - x^3 + x", "0", 4.0);
+    let analysis = scene.analyse(&Progress::new()).unwrap();
+    let mesh =
+        shared(|mesher| mesher.build_from(true, &analysis, &scene, &Progress::new())).unwrap();
+    assert_eq!(Census::of_whole(&mesh), Census::closed(1, 1));
+    assert!(deviation(&mesh) < 1.5e-3);
+}
+
+#[test]
+fn points_too_close_for_any_rung_are_reported_and_never_bridged() {
+    let mesh = build(&scene("y^2 - (x-1)*(x-1-1e-20)*(x+1)", "0", 4.0));
+    assert!(mesh.unresolved >= 2);
+    assert!(
+        mesh.warnings.iter().any(|text| text.contains("told apart near x = 1:")),
+        "{:?}",
+        mesh.warnings
+    );
+    assert!(mesh.troubles.iter().all(|trouble| (mesh.chart.x(trouble.u) - 1.0).norm() < 0.1));
+}
