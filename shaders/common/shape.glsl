@@ -24,7 +24,7 @@ int row_degree(int k) {
 
 // action(0) to action(SHEETS), spelt out. Mesa unrolls no loop whose inner loop's bound depends on
 // it; this way each row's own loop has a constant bound.
-#define ONE_ROW(action, k) if (k <= SHEETS) action(k);
+#define ONE_ROW(action, k) if (k <= SHEETS) action((k));
 #define TWO_ROWS(action, k) ONE_ROW(action, k) ONE_ROW(action, k + 1)
 #define EIGHT_ROWS(action, k) TWO_ROWS(action, k) TWO_ROWS(action, k + 2) TWO_ROWS(action, k + 4) TWO_ROWS(action, k + 6)
 #define ALL_ROWS(action) EIGHT_ROWS(action, 0) EIGHT_ROWS(action, 8) EIGHT_ROWS(action, 16) EIGHT_ROWS(action, 24) ONE_ROW(action, 32)

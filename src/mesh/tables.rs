@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use bytemuck::{Pod, Zeroable, bytes_of, cast_slice};
+use bytemuck::{Pod, bytes_of, cast_slice};
 
 use super::plan::Plan;
 use super::seeds::Triangle;

@@ -17,21 +17,24 @@ const FOLIUM: &str = "x^3 + y^3 - 3*x*y";
 #[test]
 fn all_eight_patterns_leave_no_crack() {
     let mut patterns = HashSet::new();
-    for (cells, center) in [(16, "0"), (16, "1/16 + i/32"), (32, "1/32"), (8, "1/4 + i/8")] {
-        let mut scene = scene("y - x^3 + x - i/4", center, 4.0);
-        (scene.meshing.grid, scene.meshing.depth) = (Some(cells), Some(1));
+    // One row of 16 cells, flat or tall, that slides past the zeros of y, where edges get short.
+    for (height, step) in [0.16, 0.35].into_iter().flat_map(|h| (0..12).map(move |step| (h, step)))
+    {
+        let mut scene = scene("y - x^3 + x", &format!("{step}/47 + {}i/23", step - 6), 4.0);
+        scene.domain.as_mut().unwrap().span[1] = height;
+        (scene.meshing.grid, scene.meshing.depth) = (Some(16), Some(1));
         let mesh = build(&scene);
         assert_eq!(Census::of_whole(&mesh), Census::closed(1, 0));
 
         // In half cells, the first triangles have even corners, and a midpoint marks a split edge.
-        let half = mesh.chart.width() / f64::from(2 * cells);
+        let (low, size) = (mesh.chart.low, mesh.chart.high - mesh.chart.low);
         let place = |u: &Complex64| {
-            [u.re - mesh.chart.low.re, u.im - mesh.chart.low.im].map(|t| (t / half).round() as u32)
+            [32.0 * (u - low).re / size.re, 2.0 * (u - low).im / size.im].map(|t| t.round() as u32)
         };
         let sites: HashSet<_> = mesh.download().unwrap().sites.iter().map(place).collect();
-        for (i, j) in (0..cells).flat_map(|i| (0..cells).map(move |j| (2 * i, 2 * j))) {
+        for left in (0..32).step_by(2) {
             for middles in [[[1, 0], [2, 1], [1, 1]], [[1, 1], [1, 2], [0, 1]]] {
-                patterns.insert(middles.map(|[s, t]| sites.contains(&[i + s, j + t])));
+                patterns.insert(middles.map(|[s, t]| sites.contains(&[left + s, t])));
             }
         }
     }
