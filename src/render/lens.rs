@@ -168,7 +168,9 @@ impl Panel {
             .map(grid)
             .max_by(|a, b| scale(a).total_cmp(&scale(b)))
             .unwrap_or(Vec2::ONE);
-        let content = scale(&grid) * shape;
+        // At a round size the first grid's vertices fall midway between the rasteriser's own
+        // positions, and each tile of a picture would round them its own way.
+        let content = 0.998_731 * scale(&grid) * shape;
         let cell = if count == 1 { room } else { (content + border).min(room / grid) };
         let cell = cell.floor().max(Vec2::ONE);
         let first = ((room - cell * grid) / 2.0).floor().max(Vec2::ZERO);
