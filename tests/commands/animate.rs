@@ -20,11 +20,13 @@ fn frames(file: Vec<u8>) -> Vec<Vec<u8>> {
 
 #[test]
 fn a_looping_file_holds_what_render_draws_at_each_angle() {
-    let desk = Desk::new();
+    let (desk, start) = (Desk::new(), "y^2-x --azimuth 0");
     for (motion, quarter) in
-        [("turntable", "--azimuth 55"), ("rotation", "--turn 90"), ("exchange", "--exchange 45")]
+        [("turntable", "--azimuth 90"), ("rotation", "--turn 90"), ("exchange", "--exchange 45")]
     {
-        desk.json(&format!("animate sqrt --motion {motion} --frames 4 --fps 5 --size 96 -o a.png"));
+        desk.json(&format!(
+            "animate {start} --motion {motion} --frames 4 --fps 5 --size 96 -o a.png"
+        ));
         desk.json(&format!("render a.png {quarter} --size 96 -o b.png"));
         let (looped, still) = (frames(desk.read("a.png")), frames(desk.read("b.png")));
         assert!(looped.len() == 4 && looped[1] == still[0] && looped[0] != still[0], "{motion}");
