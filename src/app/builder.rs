@@ -43,7 +43,7 @@ pub enum Mode {
 
 pub enum News {
     /// The scene's equation is a curve.
-    Analysed(Scene, Arc<Analysis>),
+    Analysed(Box<Scene>, Arc<Analysis>),
     Built(Arc<Model>),
     /// With the request's number.
     Failed(u64, Error),
@@ -230,7 +230,7 @@ impl Workbench {
             None => Arc::new(scene.analyse(&job.progress)?),
         };
         self.analysed = Some((scene.clone(), analysis.clone()));
-        job.tell(News::Analysed(asked, analysis.clone()));
+        job.tell(News::Analysed(Box::new(asked), analysis.clone()));
         Ok(analysis)
     }
 

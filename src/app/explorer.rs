@@ -277,7 +277,7 @@ impl Explorer {
         self.start(name, move |progress| {
             Ok(match purpose {
                 Purpose::Open => Done::Opened(path.clone(), Box::new(Scene::open(&path)?)),
-                Purpose::Image => Done::Image(Colours::from_image(&path)?),
+                Purpose::Image => Done::Image(reference_image(&path)?),
                 Purpose::Save => scene.save(&path).map(|()| Done::Saved(path, scene.equation))?,
                 Purpose::Export(order) => {
                     Done::Exported(path.clone(), order.fulfil(&path, &scene, &gpu, progress)?)
@@ -308,6 +308,17 @@ impl Explorer {
 /// The window's title. Wayland limits a message to 4 KiB.
 pub fn title(scene: &Scene) -> String {
     format!("{} - Monodrome", numbers::abridged(&scene.equation, 960))
+}
+
+/// Decodes it once, so that a damaged file is refused before it is part of the scene.
+fn reference_image(path: &Path) -> Result<Colours> {
+    let colours = Colours::from_image(path)?;
+    if let Colours::Image(bytes) = &colours
+        && let Err(error) = image::load_from_memory(bytes)
+    {
+        return Err(Error::Input(format!("{} is damaged: {error}", path.display())));
+    }
+    Ok(colours)
 }
 
 /// Each view starts out framed, since a zoom that suits one hides the others.

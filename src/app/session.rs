@@ -186,7 +186,7 @@ impl Session {
         let mut refusal = None;
         for news in self.builder.iter().flat_map(Builder::answers).collect::<Vec<_>>() {
             match news {
-                News::Analysed(scene, analysis) => self.accept(scene, analysis),
+                News::Analysed(scene, analysis) => self.accept(*scene, analysis),
                 News::Built(model) => self.show(model),
                 News::Failed(number, error) => {
                     let is_fatal = matches!(error, Error::DeviceLost(_));

@@ -82,7 +82,9 @@ impl Parameters {
     pub fn show(&mut self, ui: &mut Ui, all: &[Parameter], values: &mut Values) {
         let free: Vec<_> = (0..all.len()).filter(|&k| !all[k].whole).collect();
         if !self.is_moving() {
-            let largest = free.iter().map(|&k| value(values, &all[k]).norm()).fold(0.0, f64::max);
+            // The plane is about half as high as it is wide.
+            let extent = |z: Complex64| z.re.abs().max(2.0 * z.im.abs());
+            let largest = free.iter().map(|&k| extent(value(values, &all[k]))).fold(0.0, f64::max);
             self.reach = numbers::round_up(1.2 * largest).max(3.0);
         }
         for index in 0..all.len() {
