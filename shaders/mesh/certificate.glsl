@@ -11,7 +11,8 @@ const int LINEAR = POWERS - ORDER - 1, SQUARE = LINEAR + 1, CUBE = LINEAR + 2;
 // Bounds on the terms of f(x + t, y + tangent t), rounding included, over `divisor`.
 float weights[POWERS];
 
-// Fills `weights`. Returns how far y is likely to be from the root, as opposed to at most.
+// Fills `weights`. Returns how far y is likely to be from the root, as opposed to at most; or a
+// huge number if the arithmetic has run out of range.
 float weigh(Root y, vec2 tangent, float reach, Size divisor) {
     Number at = number(y), along = number(tangent);
     float speed = norm(tangent);
@@ -34,17 +35,18 @@ float weigh(Root y, vec2 tangent, float reach, Size divisor) {
     }
     Size power = sized(1.0);
     [[unroll]] for (int p = 0; p < POWERS; p++) {
+        power = p > 0 ? times(power, sized(reach)) : power;
         weights[p] = over(times(p <= ORDER ? size(series[min(p, ORDER)]) : tail, power), divisor);
-        power = times(power, sized(reach));
     }
     float noise = over(times(near_sum, sized(ROUNDING)), divisor);
     float likely = weights[0] + 2.0 * noise;
     weights[0] += job.roundings * noise + KEEPING * norm(y.xy);
     weights[LINEAR] += job.roundings * over(times(far_sum, sized(ROUNDING)), divisor) + 4e-7 * speed * reach;
     [[unroll]] for (int p = 0; p < POWERS; p++) {
-        weights[p] = weights[p] < 1e30 ? weights[p] : 1e30;
+        likely = weights[p] < 3e38 ? likely : 3e38;
+        weights[p] = min(weights[p], 1e30);
     }
-    return likely;
+    return is_in_range(power) ? likely : 3e38;
 }
 
 // Rouché's inequality holds at s if the sum of strain[p] s^p is below
@@ -126,7 +128,7 @@ vec2 certify(vec2 x, float reach) {
         bends = max(bends, vec2(weights[SQUARE], weights[CUBE]) * to_scene);
         to_zero = min(to_zero, norm(y.xy - job.zero) / max(speed, 1e-30));
         is_trusted = is_trusted && is_in_range(divisor) && weights[0] < gap / 32.0 && approach < 1e30
-            && likely * to_scene < clamp(0.25 * job.tolerance, 5e-7, 5e-5);
+            && likely < 3e38 && likely * to_scene < clamp(0.25 * job.tolerance, 5e-7, 5e-5);
     }
     EACH_LOAD(j, p) {
         strain[p] = max(j > 0 ? strain[p] : 0.0, loads[j * POWERS + p]);
