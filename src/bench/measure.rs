@@ -100,9 +100,9 @@ impl<'a> Bench<'a> {
             old.into_iter().for_each(|old| mesher.recycle(old));
             // A curve remembers its germs, and `mesh_ms` may reuse nothing but allocations.
             let analysis = if peak.is_some() { &scene.analyse(bench.progress)? } else { analysis };
+            mesher.set_timed(false);
             let mesh =
                 bench.time(Measure::Mesh, |progress| mesher.build(analysis, scene, progress))?;
-            bench.add_passes(&mesh.passes);
             bench.trace.extend(Track::Cpu, &mesh.steps);
             let peak = peak.unwrap_or(bench.gpu.memory().peak_bytes);
             let start = Instant::now();
@@ -110,6 +110,14 @@ impl<'a> Bench<'a> {
                 Err(Error::Limit(_)) => {}
                 solving => bench.add(Measure::SolverOnly, start, solving?),
             }
+            // Timestamps take time themselves, so the passes are timed in a build of their own.
+            mesher.recycle(mesh);
+            mesher.set_timed(true);
+            let start = Instant::now();
+            let mesh = mesher.build(analysis, scene, bench.progress)?;
+            bench.trace.close("timed passes", start);
+            bench.add_passes(&mesh.passes);
+            bench.trace.extend(Track::Cpu, &mesh.steps);
             Ok((mesh, peak))
         })
     }
@@ -146,6 +154,7 @@ impl<'a> Bench<'a> {
         let Some(parameter) = sliding else { return Ok(()) };
         let origin: &Exact = &scene.parameters.get(&parameter.name).unwrap_or(&parameter.default).0;
         let mut moved = scene.clone();
+        mesher.set_timed(false);
         let change = |bench: &mut Self, last: Option<u32>| {
             let step = last.unwrap_or(0) % 50 + 1;
             let offset = Number::rounded((f64::from(step) / 1e3).into(), 1e-3);
@@ -153,7 +162,6 @@ impl<'a> Bench<'a> {
             let mesh = bench.time(Measure::ParameterChange, |progress| {
                 mesher.build(&moved.analyse(progress)?, &moved, progress)
             })?;
-            bench.trace.extend(Track::Gpu, &mesh.passes);
             bench.trace.extend(Track::Cpu, &mesh.steps);
             mesher.recycle(mesh);
             Ok(step)

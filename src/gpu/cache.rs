@@ -15,8 +15,7 @@ pub(super) struct CacheFile {
 impl CacheFile {
     pub fn open(adapter: &Adapter) -> Self {
         let name = format!("pipelines-{:032x}", u128::from_le_bytes(adapter.cache_id));
-        let folders = directories::ProjectDirs::from("", "", "monodrome");
-        let path = folders.map(|folders| folders.cache_dir().join(name));
+        let path = crate::files::cache_dir().map(|folder| folder.join(name));
         let bytes = path.as_ref().and_then(|path| std::fs::read(path).ok()).unwrap_or_default();
         let sound = bytes.split_first_chunk().filter(|(sum, data)| **sum == checksum(data));
         Self { path, data: sound.map(|(_, data)| data.to_vec()).unwrap_or_default() }

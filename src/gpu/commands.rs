@@ -54,6 +54,11 @@ impl Commands {
         &self.pool.gpu
     }
 
+    /// Whether later passes are timed as well as labelled, as they are at first.
+    pub fn set_timed(&mut self, is_timed: bool) {
+        self.timer.is_on = is_timed;
+    }
+
     /// Records, submits and waits.
     pub fn run(&mut self, record: impl FnOnce(&mut Recorder)) -> Result<&[Span]> {
         self.submit(record)?;

@@ -117,6 +117,9 @@ impl Gpu {
             faults: Schedule::default(),
         }));
         gpu.label(queue, "queue");
+        if gpu.0.pipeline_cache != vk::PipelineCache::null() {
+            gpu.label(gpu.0.pipeline_cache, "pipeline cache");
+        }
         Ok(gpu)
     }
 

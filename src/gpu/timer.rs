@@ -45,6 +45,7 @@ pub(super) struct Timer {
     /// `None` on a queue without timestamps.
     pool: Option<Owned<vk::QueryPool>>,
     pub spans: Vec<Span>,
+    pub is_on: bool,
 }
 
 impl Timer {
@@ -57,14 +58,14 @@ impl Timer {
             let made = gpu.raw().create_query_pool(&info, None);
             Owned::new(gpu, name, made, ash::Device::destroy_query_pool)
         });
-        Ok(Self { pool: pool.transpose()?, spans: Vec::new() })
+        Ok(Self { pool: pool.transpose()?, spans: Vec::new(), is_on: true })
     }
 
     /// # Safety
     /// `commands` is recording, outside a render pass.
     pub unsafe fn reset(&mut self, commands: vk::CommandBuffer) {
         self.spans.clear();
-        if let Some(pool) = &self.pool {
+        if let Some(pool) = self.pool.as_ref().filter(|_| self.is_on) {
             // SAFETY: promised by the caller.
             unsafe { pool.gpu.raw().cmd_reset_query_pool(commands, pool.raw, 0, 2 * MOST_PASSES) };
         }
@@ -73,7 +74,7 @@ impl Timer {
     /// The first of the two queries for `span`, if there is room.
     pub fn reserve(&mut self, span: Span) -> Option<(vk::QueryPool, u32)> {
         let count = self.spans.len() as u32;
-        let pool = self.pool.as_ref().filter(|_| count < MOST_PASSES)?;
+        let pool = self.pool.as_ref().filter(|_| self.is_on && count < MOST_PASSES)?;
         self.spans.push(span);
         Some((pool.raw, 2 * count))
     }

@@ -11,7 +11,7 @@ use crate::shaders::mesh as gpu;
 use crate::{Error, Progress, Result};
 
 /// Past this many times the scene's reach, a sheet is out of view.
-const OUT_OF_VIEW: f64 = 6.0;
+const OUT_OF_VIEW: f64 = 8.0;
 
 /// A critical point in the domain, in the chart's coordinates.
 pub struct Fan {
@@ -34,13 +34,7 @@ pub struct Fans {
 }
 
 impl Fans {
-    /// `height_limit` is the projection's.
-    pub fn new(
-        curve: &Curve,
-        chart: &Chart,
-        height_limit: f32,
-        progress: &Progress,
-    ) -> Result<Self> {
+    pub fn new(curve: &Curve, chart: &Chart, progress: &Progress) -> Result<Self> {
         let mut fans = Self::default();
         let (unit, points) = (chart.x_unit, curve.critical_points());
         let outside = |u: Complex64| (u - clamped(u, chart)).norm();
@@ -56,8 +50,7 @@ impl Fans {
             if outside(u) > finest {
                 continue;
             }
-            let wanted = OUT_OF_VIEW * f64::from(height_limit.max(1.0));
-            match germ(curve, index, chart, wanted, finest, progress)? {
+            match germ(curve, index, chart, finest, progress)? {
                 None => fans.merged.push(u),
                 Some(germ) => {
                     // The margin covers the point's own rounding.
@@ -95,17 +88,16 @@ fn clamped(u: Complex64, chart: &Chart) -> Complex64 {
     Complex64::new(u.re.clamp(chart.low.re, chart.high.re), u.im.clamp(chart.low.im, chart.high.im))
 }
 
-/// The germ whose poles end `wanted` reaches out, or as far as a fan wider than `finest` allows.
+/// The germ whose poles end out of view, or as far as a fan wider than `finest` allows.
 fn germ(
     curve: &Curve,
     index: usize,
     chart: &Chart,
-    wanted: f64,
     finest: f64,
     progress: &Progress,
 ) -> Result<Option<Germ>> {
     let origin = chart.y_origin.to_complex().norm();
-    for reaches in [wanted, wanted.sqrt(), 1.5, 1.0] {
+    for reaches in [OUT_OF_VIEW, 3.0, 1.5, 1.0] {
         match curve.germ(index, origin + reaches * chart.reach * chart.y_unit, progress) {
             Ok(germ) if germ.radius > 32.0 * finest * chart.x_unit => return Ok(Some(germ)),
             Ok(_) | Err(Error::Uncertified(_)) => {}

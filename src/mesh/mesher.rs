@@ -63,6 +63,11 @@ impl Mesher {
         self.build_from(false, analysis, scene, progress)
     }
 
+    /// Whether a mesh's passes are timed, as they are at first. Timestamps take time themselves.
+    pub fn set_timed(&mut self, is_timed: bool) {
+        self.commands.set_timed(is_timed);
+    }
+
     /// Takes back a mesh's buffers for the next build.
     pub fn recycle(&mut self, mesh: Mesh) {
         self.tables.restore(binding::POINTS, mesh.points);

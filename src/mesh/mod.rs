@@ -38,61 +38,36 @@ use crate::scene::Domain;
 
 /// A Riemann surface as triangles in the GPU's memory, ready to draw or to export.
 pub struct Mesh {
-    pub(crate) curve: Arc<Curve>,
-    pub(crate) domain: Domain,
-    pub(crate) chart: Chart,
-    pub(crate) shape: Shape,
+    pub curve: Arc<Curve>,
+    /// The scene's, or the one that fits the critical points.
+    pub domain: Domain,
+    pub chart: Chart,
+    pub shape: Shape,
     /// The vertex buffer: (u, w) as four floats, for root k of base vertex v at v · sheets + k.
-    pub(crate) points: Buffer,
+    pub points: Buffer,
     /// The index buffer, in the order that [`HostMesh`] describes.
-    pub(crate) indices: Buffer,
+    pub indices: Buffer,
     /// An indexed indirect draw of it all, and at byte 20 a plain one with as many vertices.
-    pub(crate) draw: Buffer,
+    pub draw: Buffer,
     /// Each point's irreducible component as a `u32`, if the scene selects one.
-    pub(crate) components: Option<Buffer>,
+    pub components: Option<Buffer>,
     /// Lifted triangles, less those that are missing.
-    pub(crate) triangles: usize,
-    pub(crate) vertices: usize,
-    pub(crate) unresolved: u32,
-    pub(crate) troubles: Vec<Trouble>,
-    pub(crate) warnings: Vec<String>,
+    pub triangles: usize,
+    pub vertices: usize,
+    /// The base triangles that could not be certified, plus the critical points that could not be
+    /// told apart or closed. At 0 the surface is whole.
+    pub unresolved: u32,
+    pub troubles: Vec<Trouble>,
+    /// Where the mesh falls short, why, and what would help.
+    pub warnings: Vec<String>,
     /// What the GPU did to build it.
-    pub(crate) passes: Vec<Span>,
+    pub passes: Vec<Span>,
     /// What the CPU did.
-    pub(crate) steps: Vec<Span>,
+    pub steps: Vec<Span>,
     base_vertices: usize,
     base_triangles: usize,
     /// The second floats of each u and of each w, if the mesh needed them.
     residues: Option<[Buffer; 2]>,
-}
-
-impl Mesh {
-    /// How many triangles there are, on all sheets together.
-    pub fn triangles(&self) -> usize {
-        self.triangles
-    }
-
-    /// How many vertices there are, on all sheets together.
-    pub fn vertices(&self) -> usize {
-        self.vertices
-    }
-
-    /// The base triangles that could not be certified, plus the critical points that could not be
-    /// told apart or closed. At 0 the surface is whole.
-    pub fn unresolved(&self) -> u32 {
-        self.unresolved
-    }
-
-    /// What the user should know before relying on the mesh: where it falls short, why, and what
-    /// would help.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-
-    /// The rectangle that was meshed: the scene's, or the one that fits the critical points.
-    pub fn domain(&self) -> &Domain {
-        &self.domain
-    }
 }
 
 impl std::fmt::Debug for Mesh {

@@ -52,7 +52,7 @@ impl Plan {
         let chart = &charted.chart;
         finish("chart");
         let (fans, criticals) = match method {
-            Method::Sharp => (Fans::new(curve, chart, scene.projection.limit, progress)?, None),
+            Method::Sharp => (Fans::new(curve, chart, progress)?, None),
             Method::Paper => (Fans::default(), Some(paper_criticals(curve, chart, &shape)?)),
         };
         finish("germs");
