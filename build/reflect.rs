@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use rspirv::dr::{Instruction, Module, Operand};
-use rspirv::spirv::{Decoration, ExecutionMode, Op, StorageClass, Word};
+use rspirv::spirv::{Decoration, Dim, ExecutionMode, Op, StorageClass, Word};
 
 use crate::Result;
 
@@ -83,10 +83,11 @@ impl<'a> Reader<'a> {
 
     fn opaque_kind(&self, id: Word) -> Result<&'static str> {
         let definition = self.definition(id)?;
-        let subpass = Operand::Dim(rspirv::spirv::Dim::DimSubpassData);
+        let has_dim = |dim| definition.operands[1] == Operand::Dim(dim);
         Ok(match definition.class.opcode {
             Op::TypeSampledImage => "COMBINED_IMAGE_SAMPLER",
-            Op::TypeImage if definition.operands[1] == subpass => "INPUT_ATTACHMENT",
+            Op::TypeImage if has_dim(Dim::DimSubpassData) => "INPUT_ATTACHMENT",
+            Op::TypeImage if has_dim(Dim::DimBuffer) => "UNIFORM_TEXEL_BUFFER",
             Op::TypeImage if number(&definition.operands[5]) == 1 => "SAMPLED_IMAGE",
             Op::TypeImage => "STORAGE_IMAGE",
             other => return Err(format!("{other:?} cannot be bound").into()),

@@ -13,10 +13,6 @@
 layout(constant_id = 14) const bool PREDICTS = true;
 layout(constant_id = 12) const int UNROLLED_SHEETS = 4;
 
-vec4 root_at(uint point) {
-    return vec4(points[point].zw, FINE ? root_residues[point] : vec2(0.0));
-}
-
 // The roots over the second corner, then those over the third.
 vec4 others[2 * SHEETS];
 
@@ -70,7 +66,7 @@ void main() {
     uvec2 taken = uvec2(0);
     [[unroll]] for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++) {
         vec4 y = root_at(first.x + k);
-        vec2 tangent = PREDICTS ? slopes[first.x + k] : vec2(0.0);
+        vec2 tangent = PREDICTS ? slope_at(first.x + k) : vec2(0.0);
         uvec2 partners = uvec2(nearest(0, y, cmul(tangent, offset(p, q))), nearest(1, y, cmul(tangent, offset(p, r))));
         partners = mix(partners, uvec2(k), is_apex);
         taken |= uvec2(1) << partners;

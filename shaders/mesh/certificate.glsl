@@ -122,10 +122,11 @@ vec2 certify(vec2 x, float reach) {
         }
 
         // From a change in y to a distance from the curve in the scene, which ends at `height`.
+        // Far beyond it, as near a pole, the tolerance has no say.
         float outside = max(norm(y.xy) / job.height, 1.0);
         float speed = norm(tangent);
         float to_scene = 1.0 / norm(vec2(job.height * outside * outside, job.width * speed));
-        bends = max(bends, vec2(weights[SQUARE], weights[CUBE]) * to_scene);
+        bends = max(bends, vec2(weights[SQUARE], weights[CUBE]) * (outside < 16.0 ? to_scene : 0.0));
         to_zero = min(to_zero, norm(y.xy - job.zero) / max(speed, 1e-30));
         is_trusted = is_trusted && is_in_range(divisor) && weights[0] < gap / 32.0 && approach < 1e30
             && likely < 3e38 && likely * to_scene < clamp(0.25 * job.tolerance, 5e-7, 5e-5);

@@ -38,7 +38,7 @@ uint lap(uint center, uint start, uint k, uint apex) {
 
 // The cluster that the root at `point` belongs to, among those from `first` on.
 uint classify(uint first, uint point) {
-    vec4 y = vec4(points[point].zw, FINE ? root_residues[point] : vec2(0.0));
+    vec4 y = root_at(point);
     uint clusters = germs[first].clusters;
     uint best = clusters;
     float least = 3e38;

@@ -20,11 +20,9 @@ Triangle upright(Triangle t) {
 }
 
 // The halves of the edge that `middle` splits: the one at `from`, then the one at `to`.
+// They mean nothing if the edge is not split.
 uvec2 halves(uint from, uint middle, uint to) {
-    uvec2 both = uvec2(WHOLE);
-    if (middle < FAILED) {
-        both = links[middle];
-    }
+    uvec2 both = texelFetch(link_texels, middle < FAILED ? int(middle) : 0).xy;
     return from < to ? both : both.yx;
 }
 

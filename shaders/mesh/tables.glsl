@@ -2,6 +2,7 @@
 #ifndef TABLES_GLSL
 #define TABLES_GLSL
 
+#extension GL_EXT_samplerless_texture_functions : require
 #extension GL_EXT_scalar_block_layout : require
 
 // Whether points have a second float for each coordinate: the upper rung of the precision ladder.
@@ -130,6 +131,21 @@ layout(set = 0, binding = 10, std430) buffer Germs { Germ germs[]; };
 layout(set = 0, binding = 11, std430) buffer SiteResidues { vec2 site_residues[]; };
 layout(set = 0, binding = 12, std430) buffer RootResidues { vec2 root_residues[]; };
 layout(set = 0, binding = 13, std430) buffer Hard { uint hard[]; };
+
+// Scattered reads of what earlier passes have written go through the texture path. A point is two
+// texels, of which the second is its root.
+layout(set = 0, binding = 20) uniform textureBuffer site_texels;
+layout(set = 0, binding = 21) uniform utextureBuffer link_texels;
+layout(set = 0, binding = 22) uniform textureBuffer point_texels;
+layout(set = 0, binding = 23) uniform textureBuffer slope_texels;
+
+vec4 root_at(uint point) {
+    return vec4(texelFetch(point_texels, int(2 * point + 1)).xy, FINE ? root_residues[point] : vec2(0.0));
+}
+
+vec2 slope_at(uint point) {
+    return texelFetch(slope_texels, int(point)).xy;
+}
 
 // What earlier passes have settled. Read before any branch, each is one load for a whole subgroup.
 int sheet_count = state.sheets;

@@ -18,8 +18,7 @@ void inherit_roots(Vertex parent, Vertex child) {
     [[unroll]] for (int k = 0; k < SHEETS; k++) {
         if (k < sheets()) {
             uint point = parent.index * sheets() + k;
-            vec4 y = vec4(points[point].zw, FINE ? root_residues[point] : vec2(0.0));
-            roots[k] = moved(root(y), cmul(slopes[point], t));
+            roots[k] = moved(root(root_at(point)), cmul(slope_at(point), t));
         }
     }
 }

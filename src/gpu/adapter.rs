@@ -70,7 +70,9 @@ impl Adapter {
             Some((text, _)) => each.name.to_lowercase().contains(&text.to_lowercase()),
         };
         let rank = |each: &&Self| {
-            (each.unsuitable.is_some(), KINDS.iter().position(|(_, kind)| *kind == each.kind))
+            // Of the software drivers, lavapipe is about ten times as fast as SwiftShader.
+            let kind = KINDS.iter().position(|(_, kind)| *kind == each.kind);
+            (each.unsuitable.is_some(), kind, each.name.starts_with("SwiftShader"))
         };
         let Some(best) = all.iter().filter(matches).min_by_key(rank) else {
             let names: Vec<_> =

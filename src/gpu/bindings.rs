@@ -82,6 +82,7 @@ impl Layout {
                     .descriptor_type(self.0.bindings[index].descriptor_type);
                 let write = match &resource.descriptor {
                     Descriptor::Buffer(info) => write.buffer_info(std::slice::from_ref(info)),
+                    Descriptor::Texels(view) => write.texel_buffer_view(std::slice::from_ref(view)),
                     Descriptor::Image(info) => write.image_info(std::slice::from_ref(info)),
                 };
                 gpu.raw().update_descriptor_sets(&[write], &[]);
@@ -121,20 +122,49 @@ pub struct Resource {
 pub(super) enum Descriptor {
     Buffer(vk::DescriptorBufferInfo),
     Image(vk::DescriptorImageInfo),
+    Texels(vk::BufferView),
+}
+
+/// The texels that a buffer can be read as. Every device has these.
+#[derive(Clone, Copy)]
+pub enum Texel {
+    Vec4,
+    Vec2,
+    UVec2,
 }
 
 impl Buffer {
-    /// As much of the buffer, from `offset` bytes on, as the device can bind.
-    pub fn starting_at(&self, offset: u64) -> Resource {
-        let most = self.gpu().adapter().limits.max_storage_buffer_range;
-        let range = (self.size() - offset).min(most.into());
-        let info = vk::DescriptorBufferInfo { buffer: self.raw(), offset, range };
-        Resource { descriptor: Descriptor::Buffer(info), held: self.0.clone() }
+    /// As much of the buffer as the device can bind, as a uniform texel buffer.
+    pub fn texels(&self, name: &str, texel: Texel) -> Result<Resource> {
+        let (format, size) = match texel {
+            Texel::Vec4 => (vk::Format::R32G32B32A32_SFLOAT, 16),
+            Texel::Vec2 => (vk::Format::R32G32_SFLOAT, 8),
+            Texel::UVec2 => (vk::Format::R32G32_UINT, 8),
+        };
+        let gpu = self.gpu();
+        let count = (self.size() / size).min(gpu.adapter().limits.max_texel_buffer_elements.into());
+        let info = vk::BufferViewCreateInfo::default()
+            .buffer(self.raw())
+            .format(format)
+            .range(count * size);
+        // SAFETY: the range is in bounds, and the view is held with its buffer, and dropped first.
+        let view = unsafe {
+            let made = gpu.raw().create_buffer_view(&info, None);
+            Owned::new(gpu, name, made, ash::Device::destroy_buffer_view)?
+        };
+        Ok(Resource {
+            descriptor: Descriptor::Texels(view.raw),
+            held: Arc::new((view, self.clone())),
+        })
     }
 }
 
+/// As much of the buffer as the device can bind.
 impl From<&Buffer> for Resource {
     fn from(buffer: &Buffer) -> Self {
-        buffer.starting_at(0)
+        let range =
+            buffer.size().min(buffer.gpu().adapter().limits.max_storage_buffer_range.into());
+        let info = vk::DescriptorBufferInfo { buffer: buffer.raw(), offset: 0, range };
+        Self { descriptor: Descriptor::Buffer(info), held: buffer.0.clone() }
     }
 }

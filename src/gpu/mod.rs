@@ -28,7 +28,7 @@ mod timer;
 mod validation;
 
 pub use adapter::{Adapter, adapters};
-pub use bindings::{Bindings, Layout, Resource};
+pub use bindings::{Bindings, Layout, Resource, Texel};
 pub use buffer::{Buffer, Place, Usage};
 pub use capture::Capture;
 pub use commands::Commands;

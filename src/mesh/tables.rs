@@ -8,7 +8,7 @@ use super::plan::Plan;
 use super::seeds::Triangle;
 use super::terms;
 use crate::Result;
-use crate::gpu::{Adapter, Bindings, Buffer, Gpu, Layout, Place, Resource, Usage};
+use crate::gpu::{Adapter, Bindings, Buffer, Gpu, Layout, Place, Resource, Texel, Usage};
 use crate::shaders::mesh::{Criticals, Germ, Job, NarrowTerms, SPLIT_COMP, State, binding};
 
 /// How many base vertices the buffers have room for. There are under twice as many triangles.
@@ -25,6 +25,7 @@ impl Capacity {
         let bounds = [
             range / (24 * sheets).max(36),
             groups.saturating_mul(SPLIT_COMP.workgroup as usize) / 2,
+            limits.max_texel_buffer_elements as usize / (2 * sheets),
             limits.max_draw_indexed_index_value as usize / sheets,
             (adapter.memory / 2) as usize / bytes_each,
         ];
@@ -91,8 +92,18 @@ impl Tables {
     /// A descriptor set of all that is here now.
     pub fn bind(&self, layout: &Layout) -> Result<Bindings> {
         let bound = self.buffers.iter().filter(|(key, _)| **key < STAGING);
-        let bound: Vec<(u32, Resource)> =
+        let mut bound: Vec<(u32, Resource)> =
             bound.map(|(key, buffer)| (*key, buffer.into())).collect();
+        for (key, table, texel) in [
+            (binding::SITE_TEXELS, binding::SITES, Texel::Vec4),
+            (binding::LINK_TEXELS, binding::LINKS, Texel::UVec2),
+            (binding::POINT_TEXELS, binding::POINTS, Texel::Vec2),
+            (binding::SLOPE_TEXELS, binding::SLOPES, Texel::Vec2),
+        ] {
+            if let Some(buffer) = self.buffers.get(&table) {
+                bound.push((key, buffer.texels(description(table).0, texel)?));
+            }
+        }
         layout.bind("mesh", &bound)
     }
 
@@ -191,17 +202,18 @@ pub fn groups(count: usize) -> [u32; 2] {
 fn description(key: u32) -> (&'static str, Usage, Place) {
     let storage = |name, usage| (name, usage | Usage::STORAGE_BUFFER, Place::GpuOnly);
     let table = |name| storage(name, Usage::empty());
+    let texels = Usage::UNIFORM_TEXEL_BUFFER;
     let uniform = |name| (name, Usage::UNIFORM_BUFFER, Place::CpuToGpu);
     match key {
         binding::JOB => uniform("job"),
         binding::NARROW_TERMS => uniform("narrow terms"),
         binding::CRITICALS => uniform("criticals"),
         binding::STATE => storage("state", Usage::INDIRECT_BUFFER),
-        binding::POINTS => storage("points", Usage::VERTEX_BUFFER),
+        binding::POINTS => storage("points", Usage::VERTEX_BUFFER | texels),
         binding::INDICES => storage("indices", Usage::INDEX_BUFFER),
-        binding::SITES => table("sites"),
-        binding::LINKS => table("links"),
-        binding::SLOPES => table("slopes"),
+        binding::SITES => storage("sites", texels),
+        binding::LINKS => storage("links", texels),
+        binding::SLOPES => storage("slopes", texels),
         binding::WORK => table("work"),
         binding::FINISHED => table("finished"),
         binding::EDGES => table("edges"),

@@ -53,7 +53,7 @@ impl Verdict {
             let places = holes(state, chart, curve);
             verdict.add(
                 state.unresolved,
-                "base triangles could not be certified",
+                "base triangle# could not be certified",
                 &places,
                 &why,
                 chart,
@@ -64,7 +64,7 @@ impl Verdict {
             "they are too close together for so wide a domain; zoom in with --center and --span";
         verdict.add(
             merged.len() as u32,
-            "critical points could not be told apart",
+            "critical point# could not be told apart",
             merged,
             why,
             chart,
@@ -74,7 +74,7 @@ impl Verdict {
         let wrong: Vec<_> =
             fans.filter(|(fan, found)| !fan.agrees(found)).map(|(fan, _)| fan.u).collect();
         let why = "the mesh does not have the curve's cycles there; try a larger --depth or a smaller --span";
-        verdict.add(wrong.len() as u32, "critical points could not be closed", &wrong, why, chart);
+        verdict.add(wrong.len() as u32, "critical point# could not be closed", &wrong, why, chart);
 
         if state.shortfalls & IS_COARSE != 0 {
             verdict.warnings.push(format!(
@@ -91,11 +91,13 @@ impl Verdict {
         verdict
     }
 
+    /// In `what`, `#` stands for a plural's ending.
     fn add(&mut self, count: u32, what: &str, places: &[Complex64], why: &str, chart: &Chart) {
         if count == 0 {
             return;
         }
         self.unresolved += count;
+        let what = what.replace('#', if count == 1 { "" } else { "s" });
         let mut names = Vec::new();
         for &u in places {
             if !self.troubles.iter().any(|known| (known.u - u).norm() < 1e-6) {
@@ -108,7 +110,7 @@ impl Verdict {
         }
         let more = names.len().saturating_sub(LISTED);
         names.truncate(LISTED);
-        let rest = if more > 0 { format!(" and {more} more places") } else { String::new() };
+        let rest = if more > 0 { format!(" and {more} more") } else { String::new() };
         self.warnings
             .push(format!("unresolved: {count} {what} near x = {}{rest}: {why}", names.join(", ")));
     }
