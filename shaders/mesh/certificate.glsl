@@ -127,7 +127,7 @@ vec2 certify(vec2 x, float reach) {
         float speed = norm(tangent);
         float to_scene = 1.0 / norm(vec2(job.height * outside * outside, job.width * speed));
         bends = max(bends, vec2(weights[SQUARE], weights[CUBE]) * (outside < 16.0 ? to_scene : 0.0));
-        to_zero = min(to_zero, norm(y.xy - job.zero) / max(speed, 1e-30));
+        to_zero = outside > 1.0 ? to_zero : min(to_zero, norm(y.xy - job.zero) / max(speed, 1e-30));
         is_trusted = is_trusted && is_in_range(divisor) && weights[0] < gap / 32.0 && approach < 1e30
             && likely < 3e38 && likely * to_scene < clamp(0.25 * job.tolerance, 5e-7, 5e-5);
     }

@@ -8,7 +8,7 @@
 // Whether points have a second float for each coordinate: the upper rung of the precision ladder.
 layout(constant_id = 10) const bool FINE = false;
 
-const uint GROUP = 64;
+const uint GROUP = 128;
 layout(local_size_x = GROUP) in;
 
 // A vertex of the x-plane. Its roots follow their tangents for `delta`, and the surface is flat

@@ -42,6 +42,12 @@ fn only_sheets_that_go_to_infinity_have_a_hole_and_its_rim_is_out_of_view() {
 }
 
 #[test]
+fn a_pole_of_high_order_is_not_followed_out_of_range() {
+    let census = Census::of_whole(&build(&scene("x^20*y - 1", "0", 4.0)));
+    assert_eq!(census, Census { components: 1, genus: 0, holes: 1 });
+}
+
+#[test]
 fn random_curves_have_the_genus_of_their_monodromy() {
     let mut random = fastrand::Rng::with_seed(3);
     for degree in [3, 4, 3, 4, 3, 4, 4, 4] {
