@@ -98,11 +98,13 @@ impl Commands {
         record(&mut Recorder::new(&gpu, self));
 
         let stage = before.map(|_| vk::PipelineStageFlags::COLOR_ATTACHMENT_OUTPUT);
-        let info = vk::SubmitInfo::default()
-            .wait_semaphores(before.as_slice())
-            .wait_dst_stage_mask(stage.as_slice())
-            .command_buffers(std::slice::from_ref(&self.raw))
-            .signal_semaphores(after.as_slice());
+        let mut info = vk::SubmitInfo::default().command_buffers(std::slice::from_ref(&self.raw));
+        if before.is_some() {
+            info = info.wait_semaphores(before.as_slice()).wait_dst_stage_mask(stage.as_slice());
+        }
+        if after.is_some() {
+            info = info.signal_semaphores(after.as_slice());
+        }
         let now = Instant::now();
         // SAFETY: the queue is locked, the fence is reset, and `held` keeps what the commands use.
         let submitted = unsafe {

@@ -233,7 +233,10 @@ impl Recorder<'_> {
         self.hold(image.0.clone());
         let range = vk::ImageSubresourceRange::default().aspect_mask(vk::ImageAspectFlags::COLOR);
         let barrier = [vk::ImageMemoryBarrier::default()
-            .src_access_mask(Does::TRANSFER_WRITE)
+            .src_access_mask(match from {
+                ImageLayout::TRANSFER_DST_OPTIMAL => Does::TRANSFER_WRITE,
+                _ => Does::empty(),
+            })
             .dst_access_mask(match to {
                 RESTING => Does::SHADER_READ,
                 ImageLayout::TRANSFER_SRC_OPTIMAL => Does::TRANSFER_READ,
