@@ -45,9 +45,13 @@
 //! let mut picture = PictureOptions::default();
 //! picture.size = [320, 240];
 //! surface.projection_mut().height = Height::Im;
+//! surface.camera_mut().azimuth = 20.0;
+//! surface.style_mut().legend = false;
 //! surface.render(folder.join("root.png"), &picture, &progress)?;
 //! // Each picture carries its scene.
-//! assert_eq!(Scene::open(folder.join("root.png"))?.projection.height, Height::Im);
+//! let saved = Scene::open(folder.join("root.png"))?;
+//! assert_eq!(saved.projection.height, Height::Im);
+//! assert_eq!((saved.camera.azimuth, saved.style.legend), (20.0, false));
 //!
 //! let file = surface.export(folder.join("root.ply"), &ExportOptions::default(), &progress)?;
 //! assert_eq!(file.triangles, surface.summary().triangles);
@@ -58,6 +62,7 @@ mod algebra;
 mod api;
 mod app;
 mod bench;
+// For the binary only, and no part of the API.
 #[doc(hidden)]
 pub mod cli;
 mod curve;
@@ -79,6 +84,7 @@ mod shaders;
 mod spelling;
 
 pub use api::{CriticalPoint, Monodromy, PictureOptions, Surface, Topology};
+// For `benches/` only, and no part of the API.
 #[doc(hidden)]
 pub use bench::workloads;
 pub use error::{Error, Result};

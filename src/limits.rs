@@ -1,4 +1,4 @@
-//! Every stated limit. `docs/limits.md` lists them for users; past one, the answer is
+//! The limits that modules share. `docs/limits.md` lists them for users; past one, the answer is
 //! [`Error::Limit`](crate::Error::Limit), and it comes before the work that the limit guards.
 
 /// The most sheets: the degree in the dependent variable.

@@ -51,7 +51,7 @@ vec2 certify(vec2 x, float reach) {
         }
         // The paper takes the roots as exact. Where they are far from it, nothing is certified.
         float likely = (size(value) + 2.0 * ROUNDING * sum) / size(slope);
-        error = likely < 1e30 ? max(error, likely) : 1e30;
+        error = is_within(likely, 1e30) ? max(error, likely) : 1e30;
     }
     [[unroll]] for (int k = 0; k < SHEETS; k++) {
         epsilon = min(epsilon, 0.5 * gaps[k]);
@@ -60,5 +60,5 @@ vec2 certify(vec2 x, float reach) {
     float s = rho * speed;
     float delta = 2.0 * rho * epsilon
         / (sqrt((s - epsilon) * (s - epsilon) + 4.0 * epsilon * root_bound(x, rho)) + s + epsilon);
-    return vec2(delta > 1e-30 && error < min(epsilon / 16.0, 1e-3 * job.height) ? delta : 1e-30, 1e30);
+    return vec2(is_within(delta, 1e30) && delta > 1e-30 && error < min(epsilon / 16.0, 1e-3 * job.height) ? delta : 1e-30, 1e30);
 }

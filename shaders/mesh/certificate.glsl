@@ -43,7 +43,7 @@ float weigh(Root y, vec2 tangent, float reach, Size divisor) {
     weights[0] += job.roundings * noise + KEEPING * norm(y.xy);
     weights[LINEAR] += job.roundings * over(times(far_sum, sized(ROUNDING)), divisor) + 4e-7 * speed * reach;
     [[unroll]] for (int p = 0; p < POWERS; p++) {
-        likely = weights[p] < 3e38 ? likely : 3e38;
+        likely = is_within(weights[p], 3e38) ? likely : 3e38;
         weights[p] = min(weights[p], 1e30);
     }
     return is_in_range(power) ? likely : 3e38;
@@ -89,7 +89,7 @@ Size find_sag(float reach) {
 // The site's `delta` and `straight`.
 vec2 certify(vec2 x, float reach) {
     Size leading = find_sag(reach);
-    bool is_trusted = sag[0] < 1.0 / 32.0;
+    bool is_trusted = is_within(sag[0], 1.0 / 32.0);
     float loads[SHEETS * POWERS];
     EACH_LOAD(j, p) {
         loads[j * POWERS + p] = 0.0;
@@ -128,8 +128,8 @@ vec2 certify(vec2 x, float reach) {
         float to_scene = 1.0 / norm(vec2(job.height * outside * outside, job.width * speed));
         bends = max(bends, vec2(weights[SQUARE], weights[CUBE]) * (outside < 16.0 ? to_scene : 0.0));
         to_zero = outside > 1.0 ? to_zero : min(to_zero, norm(y.xy - job.zero) / max(speed, 1e-30));
-        is_trusted = is_trusted && is_in_range(divisor) && weights[0] < gap / 32.0 && approach < 1e30
-            && likely < 3e38 && likely * to_scene < clamp(0.25 * job.tolerance, 5e-7, 5e-5);
+        is_trusted = is_trusted && is_in_range(divisor) && weights[0] < gap / 32.0 && is_within(approach, 1e30)
+            && is_within(likely, 3e38) && likely * to_scene < clamp(0.25 * job.tolerance, 5e-7, 5e-5);
     }
     EACH_LOAD(j, p) {
         strain[p] = max(j > 0 ? strain[p] : 0.0, loads[j * POWERS + p]);

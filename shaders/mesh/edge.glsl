@@ -15,7 +15,7 @@ struct Vertex {
 };
 
 Vertex vertex_at(uint index) {
-    vec4 site = texelFetch(site_texels, int(index));
+    vec4 site = site_at(index);
     return Vertex(index, Site(site.xy, site.z, site.w), FINE ? site_residues[index] : vec2(0.0));
 }
 

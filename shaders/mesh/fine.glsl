@@ -27,6 +27,11 @@ float extent(vec2 z) {
     return max(abs(z.x), abs(z.y));
 }
 
+// |value| < limit. It compares bits, because a driver may take it that no float is NaN or infinite.
+bool is_within(float value, float limit) {
+    return (floatBitsToUint(value) & 0x7fffffffu) < floatBitsToUint(limit);
+}
+
 // |z|, for any z that floats can hold.
 float modulus(vec2 z) {
     float scale = max(extent(z), 1e-37);

@@ -52,4 +52,4 @@ Size plus(Size a, Size b) { return a + b; }
 Size times(Size a, Size b) { return a * b; }
 float over(Size a, Size b) { return a / b; }
 float logarithm(Size a) { return log2(max(a, 1e-37)); }
-bool is_in_range(Size a) { return a > 1e-36 && a < 1e36; }
+bool is_in_range(Size a) { return a > 1e-36 && is_within(a, 1e36); }

@@ -22,7 +22,7 @@ Triangle upright(Triangle t) {
 // The halves of the edge that `middle` splits: the one at `from`, then the one at `to`.
 // They mean nothing if the edge is not split.
 uvec2 halves(uint from, uint middle, uint to) {
-    uvec2 both = texelFetch(link_texels, middle < FAILED ? int(middle) : 0).xy;
+    uvec2 both = link_at(middle < FAILED ? middle : 0);
     return from < to ? both : both.yx;
 }
 

@@ -132,19 +132,29 @@ layout(set = 0, binding = 11, std430) buffer SiteResidues { vec2 site_residues[]
 layout(set = 0, binding = 12, std430) buffer RootResidues { vec2 root_residues[]; };
 layout(set = 0, binding = 13, std430) buffer Hard { uint hard[]; };
 
-// Scattered reads of what earlier passes have written go through the texture path. A point is two
-// texels, of which the second is its root.
+// Scattered reads of what earlier passes have written go through the texture path, unless the
+// device's texel buffers are too short. A point is two texels, of which the second is its root.
+layout(constant_id = 15) const bool TEXELS = true;
 layout(set = 0, binding = 20) uniform textureBuffer site_texels;
 layout(set = 0, binding = 21) uniform utextureBuffer link_texels;
 layout(set = 0, binding = 22) uniform textureBuffer point_texels;
 layout(set = 0, binding = 23) uniform textureBuffer slope_texels;
 
+vec4 site_at(uint vertex) {
+    return TEXELS ? texelFetch(site_texels, int(vertex)) : sites[vertex];
+}
+
+uvec2 link_at(uint vertex) {
+    return TEXELS ? texelFetch(link_texels, int(vertex)).xy : links[vertex];
+}
+
 vec4 root_at(uint point) {
-    return vec4(texelFetch(point_texels, int(2 * point + 1)).xy, FINE ? root_residues[point] : vec2(0.0));
+    vec2 y = TEXELS ? texelFetch(point_texels, int(2 * point + 1)).xy : points[point].zw;
+    return vec4(y, FINE ? root_residues[point] : vec2(0.0));
 }
 
 vec2 slope_at(uint point) {
-    return texelFetch(slope_texels, int(point)).xy;
+    return TEXELS ? texelFetch(slope_texels, int(point)).xy : slopes[point];
 }
 
 // What earlier passes have settled. Read before any branch, each is one load for a whole subgroup.

@@ -3,9 +3,9 @@
 #include "edge.glsl"
 
 // The parent whose roots make the better start. The choice does not depend on their order, which
-// changes from run to run.
+// changes from run to run. A critical point has no roots to give, and always loses.
 Vertex better(Vertex a, Vertex b) {
-    vec2 trust = vec2(a.site.straight > 0.0 ? a.site.delta : 0.0, b.site.straight > 0.0 ? b.site.delta : 0.0);
+    vec2 trust = vec2(a.site.straight > 0.0 ? a.site.delta : a.site.straight, b.site.straight > 0.0 ? b.site.delta : b.site.straight);
     vec2 apart = offset(a, b);
     bool is_first = apart.x > 0.0 || apart.x == 0.0 && apart.y > 0.0;
     return trust.x > trust.y || trust.x == trust.y && is_first ? a : b;

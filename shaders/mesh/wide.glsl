@@ -145,4 +145,4 @@ Size plus(Size a, Size b) { return max(a, b) + log2(1.0 + exp2(-min(abs(a - b), 
 Size times(Size a, Size b) { return a + b; }
 float over(Size a, Size b) { return exp2(clamp(a - b, -126.0, 126.0)); }
 float logarithm(Size a) { return a; }
-bool is_in_range(Size a) { return abs(a) < 1e5; }
+bool is_in_range(Size a) { return is_within(a, 1e5); }

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::picture::Picture;
 use super::understudy::{Part, Understudy};
 use super::worker::{self, Wake, Worker};
-use crate::equation::{Equation, Parameter, canonical};
+use crate::equation::Equation;
 use crate::gpu::Gpu;
 use crate::mesh::{Chart, Mesh, Mesher};
 use crate::render::{Annotations, Pipelines};
@@ -79,15 +79,6 @@ pub fn same_mesh(a: &Scene, b: &Scene) -> bool {
 
 pub fn same_model(a: &Scene, b: &Scene) -> bool {
     same_mesh(a, b) && a.paths == b.paths
-}
-
-/// Gives `scene` a value for each parameter of `equation`, under its usual name, and no others.
-pub fn tidy(scene: &mut Scene, equation: &Equation) {
-    let value = |Parameter { name, default, .. }: &Parameter| {
-        let given = scene.parameters.iter().find(|(given, _)| canonical(given) == *name);
-        (name.clone(), given.map_or(default, |given| given.1).clone())
-    };
-    scene.parameters = equation.parameters().iter().map(value).collect();
 }
 
 pub fn spawn(
@@ -222,8 +213,8 @@ impl Workbench {
         let asked = scene.clone();
         let known = self.analysed.as_ref().filter(|known| same_equation(&known.0, scene));
         match known {
-            Some((_, analysis)) => tidy(scene, &analysis.equation),
-            None => tidy(scene, &Equation::parse(&scene.equation, scene.variables.as_ref())?),
+            Some((_, analysis)) => scene.tidy(&analysis.equation),
+            None => scene.tidy(&Equation::parse(&scene.equation, scene.variables.as_ref())?),
         }
         let analysis = match known.filter(|known| same_curve(&known.0, scene)) {
             Some((_, analysis)) => analysis.clone(),

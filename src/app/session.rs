@@ -220,9 +220,9 @@ impl Session {
                 .into_iter()
                 .flatten()
             {
-                builder::tidy(scene, &analysis.equation);
+                scene.tidy(&analysis.equation);
             }
-            builder::tidy(&mut scene, &analysis.equation);
+            scene.tidy(&analysis.equation);
             (self.analysis, self.analysed) = (Some(analysis), Some(scene));
         }
     }

@@ -30,7 +30,7 @@ pub struct Settings {
     /// Turn on Vulkan's validation layer; any message from it fails the run
     #[arg(long, global = true, hide_short_help = true)]
     validate: bool,
-    /// Write a RenderDoc capture of one mesh build and one frame
+    /// Write a RenderDoc capture of one mesh build and one frame; with render, export, bench or the window
     #[arg(long, global = true, value_name = "FILE.rdc", hide_short_help = true)]
     pub capture: Option<PathBuf>,
     /// Print one JSON object on standard output

@@ -113,7 +113,7 @@ struct MeshFlags {
     /// Distance from the true surface, in scene widths [default: 1e-3]
     #[arg(long, value_name = "T", value_parser = within(MIN_TOLERANCE..=1.0))]
     tolerance: Option<f64>,
-    /// Cells along a side of the first grid, or auto
+    /// Cells along the longer side of the first grid, or auto
     #[arg(long, value_name = "N", value_parser = or_off(count(1..=MAX_GRID)), hide_short_help = true)]
     grid: Option<OrOff<u32>>,
     /// The most levels of subdivision, or auto
@@ -194,7 +194,7 @@ struct ViewFlags {
     #[arg(long, value_name = "K", value_parser = or_off(count(1..=MAX_SHEETS as u32)))]
     #[arg(hide_short_help = true)]
     component: Option<OrOff<u32>>,
-    /// Hide the points p with p · (X,Y,Z) > D, or off
+    /// Hide the points more than D from the middle in the direction X,Y,Z, or off
     #[arg(long, value_name = "X,Y,Z,D", value_parser = or_off(values::cut), hide_short_help = true)]
     cut: Option<OrOff<Cut>>,
 }
@@ -234,7 +234,7 @@ struct StyleFlags {
     /// The background's colour, such as 202024
     #[arg(long, value_name = "RRGGBB", value_parser = values::colour, hide_short_help = true)]
     background: Option<[u8; 3]>,
-    /// From 0 to 1; below 1 the sheets show through each other
+    /// From 0.001 to 1; below 1 the sheets show through each other
     #[arg(long, value_name = "A", value_parser = within(0.001..=1.0), hide_short_help = true)]
     opacity: Option<f64>,
     /// No axes, legend, marks or lighting; one flat sheet fills the whole picture

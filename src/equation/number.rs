@@ -34,7 +34,7 @@ impl Number {
     }
 
     /// A short decimal that is within `step` of `value`, or 0 if that is not finite.
-    pub fn rounded(value: Complex64, step: f64) -> Self {
+    pub(crate) fn rounded(value: Complex64, step: f64) -> Self {
         let exact = Exact::from_complex(value).unwrap_or_default();
         let unit = ten_to((step.log10() + 1e-9).floor().clamp(-400.0, 400.0) as i32);
         let snap = |part: &RBig| RBig::from((part / &unit).round()) * &unit;

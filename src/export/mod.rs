@@ -26,7 +26,7 @@ use self::model::Model;
 use self::surface::{COARSENESS, Purpose, Subject};
 use self::texture::Texture;
 use self::web::Page;
-use crate::equation::{Equation, Parameter, canonical};
+use crate::equation::Equation;
 use crate::mesh::{Chart, HostMesh};
 use crate::render::Palette;
 use crate::{Error, Progress, Result, Scene, files};
@@ -96,11 +96,9 @@ pub fn write(
 /// equation.
 fn with_every_parameter(scene: &Scene) -> Result<(Scene, Equation)> {
     let equation = Equation::parse(&scene.equation, scene.variables.as_ref())?;
-    let parameters = equation.parameters().iter().map(|Parameter { name, default, .. }| {
-        let given = scene.parameters.iter().find(|(given, _)| canonical(given) == *name);
-        (name.clone(), given.map_or(default, |(_, value)| value).clone())
-    });
-    Ok((Scene { parameters: parameters.collect(), ..scene.clone() }, equation))
+    let mut scene = scene.clone();
+    scene.tidy(&equation);
+    Ok((scene, equation))
 }
 
 /// The finest solid with few enough faces.

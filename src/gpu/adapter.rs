@@ -141,7 +141,11 @@ impl Adapter {
 
         let operations = vk::SubgroupFeatureFlags::ARITHMETIC | vk::SubgroupFeatureFlags::BALLOT;
         let buffers = properties.limits.max_per_stage_descriptor_storage_buffers;
+        // Older ones ignore a specialization constant that sizes an array. The version is decimal.
+        let is_old_molten =
+            driver.driver_id == vk::DriverId::MOLTENVK && properties.driver_version < 10_300;
         let needs = [
+            (!is_old_molten, "it needs MoltenVK 1.3 or later"),
             (is_recent, "it lacks Vulkan 1.2"),
             (can_work, "it has no queue for both graphics and compute"),
             (family.is_some(), "it cannot present to this display"),

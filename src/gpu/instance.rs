@@ -14,7 +14,7 @@ const VALIDATION_LAYER: &CStr = c"VK_LAYER_KHRONOS_validation";
 /// How to get Vulkan, for the end of a message that says what is missing.
 pub(super) const REMEDY: &str = "Install your graphics card's driver. On Debian and Ubuntu, \
     `sudo apt install libvulkan1 mesa-vulkan-drivers` also brings one that needs no GPU; \
-    on macOS, install MoltenVK";
+    on macOS, `brew install molten-vk vulkan-loader`";
 
 pub(super) struct Instance {
     pub entry: ash::Entry,
@@ -28,8 +28,7 @@ pub(super) struct Instance {
 impl Instance {
     /// `window_extensions` are those that a window's surface needs, or none.
     pub fn new(validate: bool, window_extensions: &[*const c_char]) -> Result<Arc<Self>> {
-        // SAFETY: loading the system's Vulkan library runs only its initialisers.
-        let entry = unsafe { ash::Entry::load() }.map_err(|error| {
+        let entry = loader().map_err(|error| {
             Error::Unavailable(format!("no Vulkan loader was found ({error}). {REMEDY}"))
         })?;
         // SAFETY: a query with no preconditions.
@@ -75,6 +74,18 @@ impl Instance {
 
     fn debug_utils(&self) -> ext::debug_utils::Instance {
         ext::debug_utils::Instance::new(&self.entry, &self.raw)
+    }
+}
+
+/// macOS searches neither Homebrew's folder nor the SDK's by itself.
+fn loader() -> Result<ash::Entry, ash::LoadingError> {
+    let folders: &[&str] =
+        if cfg!(target_os = "macos") { &["/opt/homebrew/lib", "/usr/local/lib"] } else { &[] };
+    // SAFETY: loading the system's Vulkan library runs only its initialisers.
+    unsafe {
+        folders.iter().fold(ash::Entry::load(), |found, folder| {
+            found.or_else(|_| ash::Entry::load_from(format!("{folder}/libvulkan.dylib")))
+        })
     }
 }
 

@@ -11,6 +11,7 @@ mod adapter;
 mod bindings;
 mod buffer;
 mod cache;
+#[cfg_attr(target_vendor = "apple", path = "no_capture.rs")]
 mod capture;
 mod commands;
 mod device;

@@ -4,11 +4,14 @@ use std::collections::HashMap;
 
 use super::Shape;
 use super::plan::Plan;
+use super::tables::has_texels;
 use crate::Result;
 use crate::gpu::{ComputePipeline, Gpu, Layout, Shader};
 use crate::limits::MAX_SHEETS;
 use crate::scene::Method;
-use crate::shaders::mesh::constant::{FINE, ORDER, PREDICTS, SEEDS, SHEETS, UNROLLED_SHEETS};
+use crate::shaders::mesh::constant::{
+    FINE, ORDER, PREDICTS, SEEDS, SHEETS, TEXELS, UNROLLED_SHEETS,
+};
 use crate::shaders::mesh::{
     ASSEMBLE_COMP, FAN_COMP, PAPER_COMP, SOLVE_COMP, SOLVER_ONLY_COMP, SORT_COMP, SPLIT_COMP,
     TEST_COMP, WIDEN_COMP,
@@ -34,13 +37,15 @@ type Constants = Vec<(u32, u32)>;
 
 pub struct Library {
     pub layout: Layout,
+    has_texels: bool,
     compiled: HashMap<(&'static str, Constants), ComputePipeline>,
 }
 
 impl Library {
     pub fn new(gpu: &Gpu) -> Result<Self> {
         let widest = [&SOLVE_COMP, &PAPER_COMP, &WIDEN_COMP];
-        Ok(Self { layout: Layout::new(gpu, "mesh", &widest)?, compiled: HashMap::new() })
+        let layout = Layout::new(gpu, "mesh", &widest)?;
+        Ok(Self { layout, has_texels: has_texels(gpu.adapter()), compiled: HashMap::new() })
     }
 
     pub fn kernels(&mut self, plan: &Plan, is_fine: bool) -> Result<Kernels> {
@@ -78,7 +83,8 @@ impl Library {
         self.get(&SOLVER_ONLY_COMP, [shape.constants(), vec![(ORDER, 0)]].concat())
     }
 
-    fn get(&mut self, shader: &Shader, constants: Constants) -> Result<ComputePipeline> {
+    fn get(&mut self, shader: &Shader, mut constants: Constants) -> Result<ComputePipeline> {
+        constants.push((TEXELS, self.has_texels.into()));
         let key = (shader.name, constants);
         if let Some(known) = self.compiled.get(&key) {
             return Ok(known.clone());

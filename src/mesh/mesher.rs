@@ -91,7 +91,9 @@ impl Mesher {
             // Some drivers compile at the first dispatch.
             plan.depth = 1;
             let done = self.subdivide(&plan, is_fine, &mut Vec::new(), progress)?;
-            self.assemble(&plan, &done, &mut Vec::new())?;
+            if done.state.overflowed == 0 {
+                self.assemble(&plan, &done, &mut Vec::new())?;
+            }
         }
         Ok(())
     }

@@ -19,13 +19,12 @@ impl Capacity {
     /// The most that `adapter` can bind, dispatch, draw and hold.
     pub fn most(adapter: &Adapter, sheets: usize) -> Self {
         let limits = &adapter.limits;
-        let range = limits.max_storage_buffer_range.min(1 << 31) as usize;
+        let range = range(adapter);
         let groups = limits.max_compute_work_group_count[0] as usize;
         let bytes_each = 96 + 56 * sheets;
         let bounds = [
             range / (24 * sheets).max(36),
             groups.saturating_mul(SPLIT_COMP.workgroup as usize) / 2,
-            limits.max_texel_buffer_elements as usize / (2 * sheets),
             limits.max_draw_indexed_index_value as usize / sheets,
             (adapter.memory / 2) as usize / bytes_each,
         ];
@@ -36,6 +35,16 @@ impl Capacity {
     fn work(self) -> usize {
         self.0 * 3 / 2
     }
+}
+
+/// The most bytes in a table.
+fn range(adapter: &Adapter) -> usize {
+    adapter.limits.max_storage_buffer_range.min(1 << 30) as usize
+}
+
+/// Whether the largest tables can be read as texels, of eight bytes at the least.
+pub fn has_texels(adapter: &Adapter) -> bool {
+    adapter.limits.max_texel_buffer_elements as usize >= range(adapter) / 8
 }
 
 /// Buffers by binding, kept from one build to the next.

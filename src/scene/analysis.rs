@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Number, Scene};
 use crate::algebra::{Exact, Polynomial};
 use crate::curve::Curve;
-use crate::equation::{Equation, Expansion, canonical};
+use crate::equation::{Equation, Expansion, Parameter, canonical};
 use crate::{Progress, Result};
 
 /// A scene's curve, with its critical points found.
@@ -43,6 +43,15 @@ impl Scene {
             }
         }
         Ok(Analysis { curve: Arc::new(curve), equation, notes, row_lengths })
+    }
+
+    /// Gives the scene a value for each parameter of `equation`, under its usual name, and no others.
+    pub(crate) fn tidy(&mut self, equation: &Equation) {
+        let value = |Parameter { name, default, .. }: &Parameter| {
+            let given = self.parameters.iter().find(|(given, _)| canonical(given) == *name);
+            (name.clone(), given.map_or(default, |given| given.1).clone())
+        };
+        self.parameters = equation.parameters().iter().map(value).collect();
     }
 
     /// The polynomial at values where no term vanishes by chance, if any parameter can slide.

@@ -18,6 +18,7 @@ pub enum Colours {
     /// A wheel that stays legible with a colour-vision deficiency, with contours.
     ColourBlind,
     /// The bytes of a PNG or JPEG file, laid over the y-plane. The scene carries them with it.
+    #[non_exhaustive]
     Image(Arc<[u8]>),
 }
 
@@ -29,7 +30,7 @@ pub struct Style {
     pub colours: Colours,
     /// The background, as sRGB.
     pub background: [u8; 3],
-    /// From 0 to 1; below 1 the sheets show through each other.
+    /// Above 0, and at most 1; below 1 the sheets show through each other.
     pub opacity: f32,
     /// Draws the mesh's edges.
     pub wireframe: bool,
@@ -76,7 +77,7 @@ pub struct Selection {
     pub cut: Option<Cut>,
 }
 
-/// A cutting plane in space. Points p with p · normal > offset are hidden.
+/// A cutting plane in space. It hides the points more than `offset` along `normal`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cut {

@@ -77,8 +77,9 @@ fn a_gpu_that_fails_at_any_step_leaves_the_old_file() {
 
 #[test]
 fn any_validation_message_fails_the_run() {
-    // The layer's optional advice finds fault even with a correct program's use of the layer.
-    let advice = ("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT");
+    // No program follows the optional advice of all vendors at once.
+    let all = "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT:VALIDATION_CHECK_ENABLE_VENDOR_SPECIFIC_ALL";
+    let advice = ("VK_LAYER_ENABLES", all);
     let desk = desk_with_old_files();
     desk.command(EXPORT).envs([advice]).outcome().fails(1, "validation");
     assert_untouched(&desk);

@@ -181,7 +181,7 @@ pub fn meshing(ui: &mut Ui, meshing: &mut Meshing) {
             },
         );
     });
-    row(ui, "Grid", "Cells along a side of the first grid", |ui| {
+    row(ui, "Grid", "Cells along the longer side of the first grid", |ui| {
         widgets::automatic(ui, &mut meshing.grid, 16, 1..=MAX_GRID);
     });
     row(ui, "Depth", "The most levels of subdivision", |ui| {

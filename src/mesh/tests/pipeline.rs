@@ -18,10 +18,12 @@ const FOLIUM: &str = "x^3 + y^3 - 3*x*y";
 fn all_eight_patterns_leave_no_crack() {
     let mut patterns = HashSet::new();
     // One row of 16 cells, flat or tall, that slides past the zeros of y, where edges get short.
-    for (height, step) in [0.16, 0.35].into_iter().flat_map(|h| (0..12).map(move |step| (h, step)))
-    {
-        let mut scene = scene("y - x^3 + x", &format!("{step}/47 + {}i/23", step - 6), 4.0);
-        scene.domain.as_mut().unwrap().span[1] = height;
+    let mut random = fastrand::Rng::with_seed(8);
+    for _ in 0..100 {
+        let center = format!("{}/47 + {}i/47", random.u32(..12), random.u32(..12));
+        let mut scene = scene("y - x^3 + x", &center, 4.0);
+        scene.domain.as_mut().unwrap().span[1] = 0.13 + 0.24 * random.f64();
+        scene.meshing.tolerance = 1e-3 * 20f64.powf(random.f64());
         (scene.meshing.grid, scene.meshing.depth) = (Some(16), Some(1));
         let mesh = build(&scene);
         assert_eq!(Census::of_whole(&mesh), Census::closed(1, 0));
