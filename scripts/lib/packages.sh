@@ -14,10 +14,7 @@ DRIVER_PACKAGES=(mesa-vulkan-drivers)
 # The window loads these when it opens.
 WINDOW_PACKAGES=(libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libwayland-client0)
 
-TEST_PACKAGES=(
-    vulkan-validationlayers xvfb=Xvfb xdotool=xdotool weston=weston x11-apps=xwd x11-utils=xprop
-    imagemagick=convert
-)
+TEST_PACKAGES=(vulkan-validationlayers xvfb=Xvfb xdotool=xdotool weston=weston imagemagick=import)
 CAPTURE_PACKAGES=(renderdoccmd=renderdoccmd)
 # chromium-common holds SwiftShader.
 CI_PACKAGES=(
