@@ -38,6 +38,8 @@ pub struct Trial {
     /// The scene that is to be drawn next.
     scene: Scene,
     step: u32,
+    /// The steps before the timing starts. It grows for as long as the screen is compiling.
+    warm_up: u32,
     presented: Instant,
     frames: Vec<Duration>,
     window_thread: Vec<Duration>,
@@ -87,6 +89,10 @@ impl Trial {
             parameter,
             scene: session.scene.clone(),
             step: 0,
+            warm_up: match script {
+                Script::Orbit(_) => WARM_UP,
+                Script::Sweep(changes) => SWING.min(changes),
+            },
             presented: Instant::now(),
             frames: Vec::new(),
             window_thread: Vec::new(),
@@ -110,8 +116,7 @@ impl Trial {
     }
 
     pub fn fraction(&self) -> f32 {
-        let (warm_up, timed) = self.steps();
-        self.step as f32 / (warm_up + timed) as f32
+        self.step as f32 / (self.warm_up + self.timed()) as f32
     }
 
     pub fn time_window_thread(&mut self, time: Duration) {
@@ -125,7 +130,7 @@ impl Trial {
         gpu: &Gpu,
         present_mode: PresentMode,
     ) -> Option<Outcome> {
-        let (model, (warm_up, timed)) = (&drawn.picture.model, self.steps());
+        let model = &drawn.picture.model;
         let is_meshed = match self.parameter {
             Some(_) => model.scene.parameters == self.scene.parameters,
             None => same_model(&model.scene, &self.scene),
@@ -134,11 +139,13 @@ impl Trial {
             return None;
         }
         self.frames.push(drawn.presented - std::mem::replace(&mut self.presented, drawn.presented));
-        if self.step == warm_up {
+        if self.step == self.warm_up && drawn.is_compiling {
+            self.warm_up += 1;
+        } else if self.step == self.warm_up {
             (self.frames, self.window_thread, self.before) =
                 (Vec::new(), Vec::new(), Counts::of(gpu));
         }
-        if self.step < warm_up + timed {
+        if self.step < self.warm_up + self.timed() {
             self.advance();
             return None;
         }
@@ -158,17 +165,15 @@ impl Trial {
         })
     }
 
-    fn steps(&self) -> (u32, u32) {
-        match self.script {
-            Script::Orbit(frames) => (WARM_UP, frames),
-            Script::Sweep(changes) => (SWING.min(changes), changes),
-        }
+    fn timed(&self) -> u32 {
+        let (Script::Orbit(steps) | Script::Sweep(steps)) = self.script;
+        steps
     }
 
     fn advance(&mut self) {
         self.step += 1;
         let Some(Parameter { name, default, .. }) = &self.parameter else {
-            let turns = self.step as f32 / self.steps().1.max(2) as f32;
+            let turns = self.step as f32 / self.timed().max(2) as f32;
             self.scene.camera.azimuth = (self.start.camera.azimuth + 360.0 * turns.fract()) % 360.0;
             return self.scene.camera.view = View::Perspective;
         };

@@ -60,6 +60,8 @@ pub struct Drawn {
     pub quality: Quality,
     pub begun: Instant,
     pub presented: Instant,
+    /// Whether pipelines for another picture or quality are still being compiled.
+    pub is_compiling: bool,
 }
 
 /// `best` is the quality of a picture at rest.
@@ -174,7 +176,8 @@ impl Easel {
             return Ok(());
         }
         if let Some((picture, quality)) = next {
-            let drawn = Drawn { picture, quality, begun: packet.begun, presented: Instant::now() };
+            let (presented, is_compiling) = (Instant::now(), self.compiler.is_busy());
+            let drawn = Drawn { picture, quality, begun: packet.begun, presented, is_compiling };
             job.answer(Report::Drawn(Box::new(drawn)));
         }
         Ok(())
