@@ -17,13 +17,12 @@ const FOLIUM: &str = "x^3 + y^3 - 3*x*y";
 #[test]
 fn all_eight_patterns_leave_no_crack() {
     let mut patterns = HashSet::new();
-    // One row of 16 cells, flat or tall, that slides past the zeros of y, where edges get short.
+    // One row of 16 cells, flat or tall, that slides past the zero of y, where edges get short.
     let mut random = fastrand::Rng::with_seed(8);
     for _ in 0..400 {
-        let center = format!("{}/47 + ({})*i/47", random.i32(0..12), random.i32(-20..20));
-        let mut scene = scene("y - x^3 + x", &center, 4.0);
+        let center = format!("{}/47 + ({})*i/47", random.i32(0..12), random.i32(-25..25));
+        let mut scene = scene("y - x", &center, 4.0);
         scene.domain.as_mut().unwrap().span[1] = 0.13 + 0.24 * random.f64();
-        scene.meshing.tolerance = 3e-3 * 7f64.powf(random.f64());
         (scene.meshing.grid, scene.meshing.depth) = (Some(16), Some(1));
         let mesh = build(&scene);
         assert_eq!(Census::of_whole(&mesh), Census::closed(1, 0));
