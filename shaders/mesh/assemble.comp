@@ -22,7 +22,7 @@ uint nearest(int side, vec4 y, vec2 change) {
     [[unroll]] for (int j = 0; j < SHEETS; j++) {
         vec4 other = others[side * SHEETS + j];
         vec2 miss = (FINE ? fine_difference(other, y) : other.xy - y.xy) - change;
-        float size = FINE ? modulus(miss) : norm2(miss);
+        float size = FINE ? octagon(miss) : norm2(miss);
         best = size < least ? j : best;
         least = min(size, least);
     }

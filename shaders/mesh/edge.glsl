@@ -16,7 +16,7 @@ struct Vertex {
 
 Vertex vertex_at(uint index) {
     vec4 site = site_at(index);
-    return Vertex(index, Site(site.xy, site.z, site.w), FINE ? site_residues[index] : vec2(0.0));
+    return Vertex(index, Site(site.xy, site.z, site.w), site_residue_at(index));
 }
 
 // From a to b.
@@ -36,7 +36,7 @@ uint test_edge(Vertex a, Vertex b) {
     // Rounding must move a midpoint by only a small part of its edge. Round a vertex whose roots
     // are unknown, splitting serves only to keep the hole small.
     float place = max(extent(a.site.x), extent(b.site.x));
-    float shortest = max(exp2(FINE ? -42.0 : job.both_ends != 0 ? -21.0 : -17.0) * place, exp2(-58.0));
+    float shortest = max(exp2(job.both_ends != 0 ? -21.0 : -42.0) * place, exp2(-58.0));
     bool is_tiny = size < (is_trusted ? shortest : job.width / 256.0);
     bool is_last = now.level == job.depth;
 

@@ -27,6 +27,11 @@ float extent(vec2 z) {
     return max(abs(z.x), abs(z.y));
 }
 
+// At least |z|, and at most 1.083 times that. It squares nothing, so it has a float's whole range.
+float octagon(vec2 z) {
+    return extent(z) + 0.41422 * min(abs(z.x), abs(z.y));
+}
+
 // |value| < limit. It compares bits, because a driver may take it that no float is NaN or infinite.
 bool is_within(float value, float limit) {
     return (floatBitsToUint(value) & 0x7fffffffu) < floatBitsToUint(limit);

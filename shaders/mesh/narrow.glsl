@@ -45,8 +45,7 @@ vec2 ratio(Number a, Number b) {
     return cmul(a * scale, reciprocal(b * scale));
 }
 
-// An upper bound that squares nothing, so that it has a float's whole range.
-Size size(Number z) { return extent(z) + 0.41422 * min(abs(z.x), abs(z.y)); }
+Size size(Number z) { return octagon(z); }
 Size sized(float value) { return value; }
 Size plus(Size a, Size b) { return a + b; }
 Size times(Size a, Size b) { return a * b; }

@@ -4,7 +4,7 @@
 
 void main() {
     uint place = gl_GlobalInvocationID.x;
-    if (place >= triangle_count || is_stopped) {
+    if (place >= triangle_count || is_stopped(hard_count)) {
         return;
     }
     Triangle t = triangle_at(place);

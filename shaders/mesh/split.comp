@@ -28,7 +28,7 @@ uvec2 halves(uint from, uint middle, uint to) {
 
 void main() {
     uint place = gl_GlobalInvocationID.x;
-    if (place >= triangle_count || is_stopped) {
+    if (place >= triangle_count || is_stopped(hard_count)) {
         return;
     }
     Triangle t = upright(triangle_at(place));

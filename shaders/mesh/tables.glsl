@@ -95,9 +95,8 @@ layout(set = 0, binding = 1, std430) buffer State {
     int iterations;
     int critical_points;
     int poles;
-    // Either of these stops the later passes, and the build runs again.
+    // This stops the later passes, and the build runs again.
     uint overflowed;
-    uint wants_precision;
     // Bit 0: an edge failed for lack of depth. 1: for lack of precision. 2: one missed the tolerance.
     uint shortfalls;
     uint unresolved;
@@ -126,11 +125,11 @@ layout(set = 0, binding = 8, scalar) buffer Indices { uvec3 indices[]; };
 // The first triangulation's edges. Testing one replaces its ends by its verdict.
 layout(set = 0, binding = 9, std430) buffer Edges { uvec2 edges[]; };
 layout(set = 0, binding = 10, std430) buffer Germs { Germ germs[]; };
+layout(set = 0, binding = 13, std430) buffer Hard { uint hard[]; };
 
-// These three are used only if FINE.
+// These two are used only if FINE.
 layout(set = 0, binding = 11, std430) buffer SiteResidues { vec2 site_residues[]; };
 layout(set = 0, binding = 12, std430) buffer RootResidues { vec2 root_residues[]; };
-layout(set = 0, binding = 13, std430) buffer Hard { uint hard[]; };
 
 // Scattered reads of what earlier passes have written go through the texture path, unless the
 // device's texel buffers are too short. A point is two texels, of which the second is its root.
@@ -139,9 +138,15 @@ layout(set = 0, binding = 20) uniform textureBuffer site_texels;
 layout(set = 0, binding = 21) uniform utextureBuffer link_texels;
 layout(set = 0, binding = 22) uniform textureBuffer point_texels;
 layout(set = 0, binding = 23) uniform textureBuffer slope_texels;
+layout(set = 0, binding = 24) uniform textureBuffer site_residue_texels;
+layout(set = 0, binding = 25) uniform textureBuffer root_residue_texels;
 
 vec4 site_at(uint vertex) {
     return TEXELS ? texelFetch(site_texels, int(vertex)) : sites[vertex];
+}
+
+vec2 site_residue_at(uint vertex) {
+    return !FINE ? vec2(0.0) : TEXELS ? texelFetch(site_residue_texels, int(vertex)).xy : site_residues[vertex];
 }
 
 uvec2 link_at(uint vertex) {
@@ -150,7 +155,7 @@ uvec2 link_at(uint vertex) {
 
 vec4 root_at(uint point) {
     vec2 y = TEXELS ? texelFetch(point_texels, int(2 * point + 1)).xy : points[point].zw;
-    return vec4(y, FINE ? root_residues[point] : vec2(0.0));
+    return vec4(y, !FINE ? vec2(0.0) : TEXELS ? texelFetch(root_residue_texels, int(point)).xy : root_residues[point]);
 }
 
 vec2 slope_at(uint point) {
@@ -160,10 +165,17 @@ vec2 slope_at(uint point) {
 // What earlier passes have settled. Read before any branch, each is one load for a whole subgroup.
 int sheet_count = state.sheets;
 int most_iterations = state.iterations;
-bool is_stopped = (state.overflowed | state.wants_precision) != 0;
+bool has_overflowed = state.overflowed != 0;
 uint first_vertex = state.levels[now.level].first;
 uint vertex_count = state.levels[now.level].vertices.count;
 uint triangle_count = state.levels[now.level].triangles.count;
+uint hard_count = state.levels[now.level].hard.count;
+uint hard_before = now.level > 0 ? state.levels[now.level - 1].hard.count : 0;
+
+// On the lower rung, hard vertices halt the later passes until the host has climbed the ladder.
+bool is_stopped(uint hard_vertices) {
+    return has_overflowed || !FINE && hard_vertices > 0;
+}
 
 // Where the triangle at `place` in a level's queue is kept.
 uint work_index(uint level, uint place) {
@@ -189,13 +201,9 @@ bool lacked_depth = false;
 bool lacked_precision = false;
 bool is_coarse = false;
 
-// Floats that ran out are a reason to climb the ladder, or on its top rung to give up.
 void report() {
     if (overflowed) {
         state.overflowed = 1;
-    }
-    if (lacked_precision && !FINE && job.both_ends == 0) {
-        state.wants_precision = 1;
     }
     if (lacked_depth || lacked_precision || is_coarse) {
         atomicOr(state.shortfalls, uint(lacked_depth) | uint(lacked_precision) << 1 | uint(is_coarse) << 2);

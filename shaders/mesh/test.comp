@@ -4,7 +4,7 @@
 
 void main() {
     uint edge = gl_GlobalInvocationID.x;
-    if (edge >= job.edges || is_stopped) {
+    if (edge >= job.edges || is_stopped(hard_count)) {
         return;
     }
     uvec2 ends = edges[edge];

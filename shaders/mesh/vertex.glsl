@@ -92,14 +92,16 @@ void solve(uint index, bool is_seed, bool is_wide) {
     v.site = is_wide && !loops_still_run() ? Site(v.site.x, 0.0, 0.0) : Site(v.site.x, lengths.x, lengths.y);
 
     bool is_trusted = v.site.delta > 0.0;
-    if (FINE && !is_wide) {
-        APPEND(place, state.levels[now.level].hard, uint(!is_trusted))
-        if (!is_trusted) {
+    if (is_wide) {
+        lacked_precision = lacked_precision || !is_trusted;
+    } else if (job.both_ends == 0) {
+        // Rounding must move a midpoint by only a small part of its edge.
+        bool is_hard = !is_trusted || !FINE && !is_seed && reach < exp2(-17.0) * extent(v.site.x);
+        APPEND(place, state.levels[now.level].hard, uint(is_hard))
+        if (is_hard) {
             hard[place] = index;
             return;
         }
-    } else if (!is_trusted) {
-        lacked_precision = true;
     }
     store(v);
     if (!is_seed) {
@@ -112,7 +114,7 @@ void solve_new(uint place, bool is_seed, bool is_wide) {
     if (place == 0) {
         state.levels[now.level + 1].first = first_vertex + vertex_count;
     }
-    if (place < vertex_count && !is_stopped) {
+    if (place < vertex_count && !is_stopped(hard_before)) {
         solve(first_vertex + place, is_seed, is_wide);
         report();
     }

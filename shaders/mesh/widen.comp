@@ -8,8 +8,7 @@
 void main() {
     uint place = gl_GlobalInvocationID.x;
     if (now.only_hard != 0) {
-        bool is_listed = place < state.levels[now.level].hard.count;
-        place = is_listed ? hard[place] - first_vertex : WHOLE;
+        place = place < hard_count ? hard[place] - first_vertex : WHOLE;
     }
     solve_new(place, now.level == 0, true);
 }

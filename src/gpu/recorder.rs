@@ -118,6 +118,16 @@ impl<'a> Recorder<'a> {
         };
     }
 
+    /// Sets the first `size` bytes, a multiple of four, to zero.
+    pub fn clear(&mut self, buffer: &Buffer, size: u64) {
+        assert!(size <= buffer.size() && size.is_multiple_of(4));
+        if size > 0 {
+            self.hold(buffer.0.clone());
+            // SAFETY: recording, and the range is in bounds.
+            unsafe { self.gpu.raw().cmd_fill_buffer(self.raw, buffer.raw(), 0, size, 0) };
+        }
+    }
+
     /// Copies `size` bytes between the two offsets.
     pub fn copy(
         &mut self,

@@ -5,6 +5,7 @@ use num_complex::Complex64;
 
 use super::Chart;
 use super::domain::offset;
+use super::seeds::FLOAT_ROOM;
 use super::shifted::power_of_two;
 use crate::curve::{Curve, Germ};
 use crate::shaders::mesh as gpu;
@@ -31,6 +32,8 @@ pub struct Fans {
     /// Those so close to another, for their distance from the chart's origin, that 48 bits cannot
     /// fit a fan in between.
     pub merged: Vec<Complex64>,
+    /// Whether one lies so little outside that the border, rounded to floats, might take it in.
+    pub is_grazed: bool,
 }
 
 impl Fans {
@@ -48,6 +51,7 @@ impl Fans {
                 offset(curve, index, &chart.x_origin, 1e-13 * gap.clamp(1e-6, 1.0) * unit) / unit;
             let finest = (power_of_two(-37) * u.l1_norm()).max(power_of_two(-52));
             if outside(u) > finest {
+                fans.is_grazed |= outside(u) < FLOAT_ROOM * u.l1_norm();
                 continue;
             }
             match germ(curve, index, chart, finest, progress)? {

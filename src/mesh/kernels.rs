@@ -21,6 +21,7 @@ use crate::shaders::mesh::{
 const MOST_KEPT: usize = 256;
 
 /// The pipelines of one build.
+#[derive(Clone)]
 pub struct Kernels {
     /// For the first vertices and for midpoints. `None` if the curve has too many terms for floats.
     pub solve: Option<[ComputePipeline; 2]>,
@@ -72,7 +73,7 @@ impl Library {
             solve,
             widen: is_fine.then(|| self.get(&WIDEN_COMP, wide)).transpose()?,
             test: self.get(&TEST_COMP, vec![fine])?,
-            sort: self.get(&SORT_COMP, vec![])?,
+            sort: self.get(&SORT_COMP, vec![fine])?,
             split: self.get(&SPLIT_COMP, vec![fine])?,
             assemble: self.get(&ASSEMBLE_COMP, vec![fine, (SHEETS, sheets), predicts])?,
             fan: self.get(&FAN_COMP, vec![fine])?,

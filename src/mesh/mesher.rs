@@ -6,12 +6,12 @@ use super::fans::apexes;
 use super::kernels::{Kernels, Library};
 use super::passes::Passes;
 use super::plan::Plan;
-use super::tables::{Capacity, DRAW, Tables};
+use super::tables::{Capacity, DRAW, Tables, Uploads};
 use super::trouble::Verdict;
 use super::{Mesh, components};
 use crate::gpu::{Commands, Gpu, Span};
 use crate::scene::{Analysis, Method};
-use crate::shaders::mesh::{Germ, State, binding};
+use crate::shaders::mesh::{Germ, Level, State, binding};
 use crate::{Error, Progress, Result, Scene};
 
 /// The levels in the first submission, which finishes most meshes; later ones have half as many.
@@ -33,11 +33,28 @@ pub struct Mesher {
     pub(super) squeeze: (Option<Capacity>, Option<Capacity>),
 }
 
-/// A subdivision that ran to its end, or to an overflow.
+/// Where a run of levels begins.
+struct Start {
+    uploads: Uploads,
+    capacity: Capacity,
+    is_fine: bool,
+    /// The level at which floats ran out, if it continues a run in floats.
+    halted: Option<u32>,
+}
+
+/// A subdivision that ran to its end, to an overflow, or to the end of its precision.
 struct Subdivision {
     state: State,
     kernels: Kernels,
     is_fine: bool,
+}
+
+impl Subdivision {
+    /// The level whose hard vertices wait for the upper rung.
+    fn halted(&self) -> Option<u32> {
+        let level = self.state.levels.iter().position(|level| level.hard.count > 0)?;
+        (!self.is_fine && self.state.overflowed == 0).then_some(level as u32)
+    }
 }
 
 impl Mesher {
@@ -149,8 +166,8 @@ impl Mesher {
         Ok(mesh)
     }
 
-    /// Subdivides again and again, with more room or more precision, until neither is wanted. The
-    /// result has overflowed only if the device has no more room.
+    /// Subdivides again and again with more room. The result has overflowed only if the device has
+    /// no more.
     fn subdivide(
         &mut self,
         plan: &Plan,
@@ -175,20 +192,15 @@ impl Mesher {
         #[cfg(test)]
         let usual = self.squeeze.1.unwrap_or(usual);
         let mut capacity = usual.max(Capacity(2 * seeds)).min(most);
-        let mut is_fine =
-            is_fine || !plan.fits_floats() || plan.seeds.is_fine() && plan.criticals.is_none();
+        let is_fine = is_fine || plan.starts_fine();
         loop {
-            let kernels = self.library.kernels(plan, is_fine)?;
-            let state = self.run_levels(plan, &kernels, capacity, passes, progress)?;
-            if state.wants_precision != 0 {
-                is_fine = true;
-            } else if state.overflowed != 0 && capacity < most {
-                let growth = if capacity.0 < 1 << 16 { 4 } else { 2 };
-                capacity = Capacity(growth * capacity.0).min(most);
-            } else {
-                self.hint = Some((sheets, plan.tolerance, snug(capacity, &state)));
-                return Ok(Subdivision { state, kernels, is_fine });
+            let done = self.attempt(plan, is_fine, capacity, passes, progress)?;
+            if done.state.overflowed == 0 || capacity == most {
+                self.hint = Some((sheets, plan.tolerance, snug(capacity, &done.state)));
+                return Ok(done);
             }
+            let growth = if capacity.0 < 1 << 16 { 4 } else { 2 };
+            capacity = Capacity(growth * capacity.0).min(most);
         }
     }
 
@@ -199,22 +211,41 @@ impl Mesher {
         most
     }
 
-    /// One attempt: all levels, unless the GPU stops early.
-    fn run_levels(
+    /// All levels, in buffers of one size. Where floats run out, it goes on from there on the upper
+    /// rung.
+    fn attempt(
         &mut self,
         plan: &Plan,
-        kernels: &Kernels,
+        is_fine: bool,
         capacity: Capacity,
         spans: &mut Vec<Span>,
         progress: &Progress,
-    ) -> Result<State> {
-        let mut uploads = Some(self.tables.load(plan, capacity, kernels.widen.is_some())?);
+    ) -> Result<Subdivision> {
+        let uploads = self.tables.load(plan, capacity, is_fine)?;
+        let start = Start { uploads, capacity, is_fine, halted: None };
+        let done = self.run_levels(plan, start, spans, progress)?;
+        let Some(level) = done.halted() else { return Ok(done) };
+        let Level { first, vertices, .. } = done.state.levels[level as usize];
+        let uploads = self.tables.climb(plan, capacity, (first + vertices.count) as usize)?;
+        let start = Start { uploads, capacity, is_fine: true, halted: Some(level) };
+        self.run_levels(plan, start, spans, progress)
+    }
+
+    /// The levels from `start` on, unless the GPU stops early.
+    fn run_levels(
+        &mut self,
+        plan: &Plan,
+        Start { uploads, capacity, is_fine, halted }: Start,
+        spans: &mut Vec<Span>,
+        progress: &Progress,
+    ) -> Result<Subdivision> {
+        let kernels = &self.library.kernels(plan, is_fine)?;
         let (tables, layout) = (&self.tables, &self.library.layout);
         let passes = Passes { plan, kernels, tables, layout, bindings: &tables.bind(layout)? };
-        let weight = plan.shape.sheets().pow(2).max(plan.shape.terms())
-            * if kernels.widen.is_some() { 64 } else { 1 };
+        let weight =
+            plan.shape.sheets().pow(2).max(plan.shape.terms()) * if is_fine { 64 } else { 1 };
         let batch = if capacity.0 * weight > BATCH_WORK { 1 } else { BATCH };
-        let mut next = 0;
+        let (mut uploads, mut next) = (Some(uploads), halted.unwrap_or(0));
         loop {
             progress.report("Meshing", next as usize, plan.depth.min(next + BATCH) as usize + 1)?;
             let levels = next..(next + if next == 0 { batch } else { batch.div_ceil(2) })
@@ -224,13 +255,13 @@ impl Mesher {
                 if let Some(uploads) = uploads.take() {
                     passes.upload(recorder, &uploads);
                 }
-                passes.subdivide(recorder, levels);
+                passes.subdivide(recorder, levels, halted);
             })?);
             let state = tables.read::<State>(0, 1)[0];
-            if state.overflowed | state.wants_precision != 0
-                || state.levels[next as usize].vertices.count == 0
-            {
-                return Ok(state);
+            let done = Subdivision { state, kernels: kernels.clone(), is_fine };
+            let is_finished = state.levels[next as usize].vertices.count == 0;
+            if is_finished || state.overflowed != 0 || done.halted().is_some() {
+                return Ok(done);
             }
         }
     }

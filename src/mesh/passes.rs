@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::kernels::Kernels;
 use super::plan::Plan;
-use super::tables::{DRAW, READBACK, STAGING, Tables, Upload, groups};
+use super::tables::{DRAW, READBACK, STAGING, Tables, Uploads, groups};
 use crate::gpu::{Access, Bindings, ComputePipeline, Layout, Recorder};
 use crate::shaders::mesh::{Germ, Level, State, Step, binding};
 
@@ -21,7 +21,9 @@ pub struct Passes<'a> {
 impl Passes<'_> {
     /// Level 0 tests the first triangulation. Each later one solves the midpoints of the edges that
     /// were found too long, and splits their triangles. The GPU sizes each dispatch for the next.
-    pub fn subdivide(&self, recorder: &mut Recorder, levels: Range<u32>) {
+    ///
+    /// At the level `halted`, floats have done what they could, and only the rest is left to do.
+    pub fn subdivide(&self, recorder: &mut Recorder, levels: Range<u32>, halted: Option<u32>) {
         recorder.bind(self.bindings);
         for level in levels {
             let queue =
@@ -31,13 +33,11 @@ impl Passes<'_> {
             let only_hard = self.kernels.solve.is_some();
             recorder.numbered_pass("level", Some(level), |recorder| {
                 recorder.push(self.layout, &Step { level, only_hard: only_hard.into() });
-                if let Some([seeds, midpoints]) = &self.kernels.solve {
-                    self.indirect(
-                        recorder,
-                        "solve",
-                        if level == 0 { seeds } else { midpoints },
-                        vertices,
-                    );
+                if let Some([seeds, midpoints]) = &self.kernels.solve
+                    && halted != Some(level)
+                {
+                    let solve = if level == 0 { seeds } else { midpoints };
+                    self.indirect(recorder, "solve", solve, vertices);
                 }
                 if let Some(widen) = &self.kernels.widen {
                     let hard = if only_hard { queue(offset_of!(Level, hard)) } else { vertices };
@@ -76,11 +76,15 @@ impl Passes<'_> {
     }
 
     /// The buffers may be an old mesh's, which frames in flight still draw.
-    pub fn upload(&self, recorder: &mut Recorder, uploads: &[Upload]) {
+    pub fn upload(&self, recorder: &mut Recorder, uploads: &Uploads) {
         let ours = Access::COMPUTE | Access::TRANSFER;
         recorder.barrier(ours | Access::DRAW, ours);
         recorder.pass("upload", |recorder| {
-            for &(offset, key, size) in uploads {
+            for &(key, size) in &uploads.zeros {
+                recorder.clear(&self.tables[key], size);
+                recorder.barrier(Access::TRANSFER, Access::TRANSFER);
+            }
+            for &(offset, key, size) in &uploads.copies {
                 recorder.copy(&self.tables[STAGING], offset, &self.tables[key], 0, size);
             }
         });

@@ -86,6 +86,12 @@ impl Plan {
         self.shape.terms() <= MOST_NARROW_TERMS
     }
 
+    /// Whether the build must start on the upper rung of the precision ladder.
+    pub fn starts_fine(&self) -> bool {
+        let is_cramped = self.fans.is_grazed || self.seeds.is_fine();
+        !self.fits_floats() || self.method == Method::Sharp && is_cramped
+    }
+
     /// The first vertices as the shaders' sites, and their residues.
     pub fn sites(&self) -> (Vec<[f32; 4]>, Vec<[f32; 2]>) {
         let site = |(index, (u, reach)): (usize, (&Complex64, f64))| {

@@ -8,6 +8,9 @@ use super::Chart;
 use super::fans::Fan;
 use crate::{Error, Result};
 
+/// Floats hold two points well apart if they differ by this share of their size.
+pub const FLOAT_ROOM: f64 = 2e-5;
+
 /// Two entries of the GPU's work list: the corners, anticlockwise, and the sides' places in `edges`.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -63,7 +66,7 @@ impl Seeds {
     pub fn is_fine(&self) -> bool {
         self.edges.iter().any(|ends| {
             let [a, b] = ends.map(|end| self.vertices[end as usize]);
-            (a - b).l1_norm() < 2e-5 * a.l1_norm()
+            (a - b).l1_norm() < FLOAT_ROOM * a.l1_norm()
         })
     }
 }

@@ -53,8 +53,17 @@ pub struct Tables {
     buffers: HashMap<u32, Buffer>,
 }
 
-/// A copy from the staging buffer: its offset there, the binding that it goes to, and its length.
-pub type Upload = (u64, u32, u64);
+/// What is done to the tables before the passes run.
+#[derive(Default)]
+pub struct Uploads {
+    /// First, each binding with the number of its bytes to clear.
+    pub zeros: Vec<(u32, u64)>,
+    /// Then, copies from the staging buffer: the offset there, the binding, and the length.
+    pub copies: Vec<(u64, u32, u64)>,
+}
+
+/// A binding, the least size of its buffer, and its first content.
+type Content<'a> = (u32, usize, &'a [u8]);
 
 /// Not bindings, but kept with them.
 pub const STAGING: u32 = 100;
@@ -108,6 +117,8 @@ impl Tables {
             (binding::LINK_TEXELS, binding::LINKS, Texel::UVec2),
             (binding::POINT_TEXELS, binding::POINTS, Texel::Vec2),
             (binding::SLOPE_TEXELS, binding::SLOPES, Texel::Vec2),
+            (binding::SITE_RESIDUE_TEXELS, binding::SITE_RESIDUES, Texel::Vec2),
+            (binding::ROOT_RESIDUE_TEXELS, binding::ROOT_RESIDUES, Texel::Vec2),
         ] {
             if let Some(buffer) = self.buffers.get(&table) {
                 bound.push((key, buffer.texels(description(table).0, texel)?));
@@ -124,7 +135,7 @@ impl Tables {
     }
 
     /// Sizes every buffer but the index buffer for `plan`, and stages its first content.
-    pub fn load(&mut self, plan: &Plan, capacity: Capacity, is_fine: bool) -> Result<Vec<Upload>> {
+    pub fn load(&mut self, plan: &Plan, capacity: Capacity, is_fine: bool) -> Result<Uploads> {
         let (vertices, points) = (capacity.0, capacity.0 * plan.shape.sheets());
         let job = Job {
             vertex_capacity: vertices as u32,
@@ -149,7 +160,9 @@ impl Tables {
             true => (1, terms::wide(&plan.charted, &plan.shape)),
             false => (0, Vec::new()),
         };
-        let tables: [(u32, usize, &[u8]); 13] = [
+        self.reserve(READBACK, size_of::<State>() + size_of_val(&germs[..]))?;
+        self.reserve(DRAW, size_of_val(&state.draw))?;
+        self.stage(&[
             (binding::STATE, 0, bytes_of(&state)),
             (binding::SITES, 16 * vertices, cast_slice(&sites)),
             (binding::LINKS, 8 * vertices, cast_slice(&spokes)),
@@ -169,21 +182,40 @@ impl Tables {
                 cast_slice(&residues[..fine * sites.len()]),
             ),
             (binding::ROOT_RESIDUES, 8 * points * fine, &[]),
-            (binding::HARD, 4 * vertices * fine, &[]),
+            (binding::HARD, 4 * vertices, &[]),
             (binding::WIDE_TERMS, 0, &wide),
-        ];
+        ])
+    }
+
+    /// Adds the upper rung's buffers to a build in floats that has that many `vertices` so far.
+    /// Those stay where they were solved, and only the critical points move to their finer places.
+    pub fn climb(&mut self, plan: &Plan, capacity: Capacity, vertices: usize) -> Result<Uploads> {
+        let (sheets, (_, residues)) = (plan.shape.sheets(), plan.sites());
+        let uploads = self.stage(&[
+            (
+                binding::SITE_RESIDUES,
+                8 * capacity.0,
+                cast_slice(&residues[..plan.fans.placed.len()]),
+            ),
+            (binding::ROOT_RESIDUES, 8 * capacity.0 * sheets, &[]),
+            (binding::WIDE_TERMS, 0, &terms::wide(&plan.charted, &plan.shape)),
+        ])?;
+        let zeros = [(binding::SITE_RESIDUES, 1), (binding::ROOT_RESIDUES, sheets)];
+        let zeros = zeros.map(|(key, each)| (key, (8 * each * vertices) as u64)).into();
+        Ok(Uploads { zeros, ..uploads })
+    }
+
+    fn stage(&mut self, contents: &[Content]) -> Result<Uploads> {
         let staging =
-            self.reserve(STAGING, tables.iter().map(|table| table.2.len()).sum())?.clone();
-        let mut uploads = Vec::new();
+            self.reserve(STAGING, contents.iter().map(|content| content.2.len()).sum())?.clone();
+        let mut uploads = Uploads::default();
         let mut offset = 0;
-        for (key, bytes, content) in tables {
+        for &(key, bytes, content) in contents {
             self.reserve(key, bytes.max(content.len()))?;
             staging.write(offset, content);
-            uploads.push((offset as u64, key, content.len() as u64));
+            uploads.copies.push((offset as u64, key, content.len() as u64));
             offset += content.len();
         }
-        self.reserve(READBACK, size_of::<State>() + size_of_val(&germs[..]))?;
-        self.reserve(DRAW, size_of_val(&state.draw))?;
         Ok(uploads)
     }
 
@@ -227,8 +259,8 @@ fn description(key: u32) -> (&'static str, Usage, Place) {
         binding::FINISHED => table("finished"),
         binding::EDGES => table("edges"),
         binding::GERMS => table("germs"),
-        binding::SITE_RESIDUES => table("site residues"),
-        binding::ROOT_RESIDUES => table("root residues"),
+        binding::SITE_RESIDUES => storage("site residues", texels),
+        binding::ROOT_RESIDUES => storage("root residues", texels),
         binding::HARD => table("hard"),
         binding::WIDE_TERMS => table("wide terms"),
         STAGING => ("staging", Usage::empty(), Place::CpuToGpu),

@@ -51,6 +51,18 @@ fn the_upper_rung_gives_the_same_surface() {
 }
 
 #[test]
+fn a_build_climbs_the_ladder_without_doing_any_level_twice() {
+    let mut scene = scene("x^3 + y^3 - 3*x*y", "1.6", 0.5);
+    scene.meshing.tolerance = 2e-5;
+    let mesh = build(&scene);
+    let count = |name| mesh.passes.iter().filter(|pass| pass.name == name).count();
+    assert!(count("widen") > 0 && count("widen") < count("solve"), "{:?}", mesh.passes);
+    assert_eq!(count("sort"), 1);
+    assert_eq!(Census::of_whole(&mesh), Census::closed(2, 0));
+    assert!(deviation(&mesh) < 1.5 * scene.meshing.tolerance);
+}
+
+#[test]
 fn points_too_close_for_any_rung_are_reported_and_never_bridged() {
     let mesh = build(&scene("y^2 - (x-1)*(x-1-1e-20)*(x+1)", "0", 4.0));
     assert!(mesh.unresolved >= 2);
