@@ -187,7 +187,7 @@ impl Mesher {
                 capacity
             }
             _ if plan.method == Method::Paper => Capacity(1 << 15),
-            _ => Capacity((4.0 / plan.tolerance).max(8192.0) as usize),
+            _ => Capacity((2.0 / plan.tolerance).max(8192.0) as usize),
         };
         #[cfg(test)]
         let usual = self.squeeze.1.unwrap_or(usual);
