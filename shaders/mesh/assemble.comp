@@ -1,7 +1,7 @@
 #version 450
 // Lifts each finished triangle to one on every sheet, straight into the index buffer.
 //
-// One corner's certificate covers the whole triangle. Its roots, moved along their tangents, are
+// One corner's certificate covers the whole triangle. Its roots, moved along their paths, are
 // each nearest to the root that continues them. A triangle at a critical point gets only its outer
 // edge here, and fan.comp completes it.
 #extension GL_EXT_control_flow_attributes : require
@@ -15,6 +15,11 @@ layout(constant_id = 12) const int UNROLLED_SHEETS = 4;
 
 // The roots over the second corner, then those over the third.
 vec4 others[2 * SHEETS];
+
+// How far a root's path takes it while x moves by t.
+vec2 along(vec2 tangent, vec2 bend, vec2 t) {
+    return cmul(FINE ? tangent + cmul(bend, t) : tangent, t);
+}
 
 uint nearest(int side, vec4 y, vec2 change) {
     uint best = 0;
@@ -67,7 +72,8 @@ void main() {
     [[unroll]] for (int k = 0; k < (SHEETS <= UNROLLED_SHEETS ? SHEETS : sheet_count); k++) {
         vec4 y = root_at(first.x + k);
         vec2 tangent = PREDICTS ? slope_at(first.x + k) : vec2(0.0);
-        uvec2 partners = uvec2(nearest(0, y, cmul(tangent, offset(p, q))), nearest(1, y, cmul(tangent, offset(p, r))));
+        vec2 bend = FINE ? point_bends[first.x + k] : vec2(0.0);
+        uvec2 partners = uvec2(nearest(0, y, along(tangent, bend, offset(p, q))), nearest(1, y, along(tangent, bend, offset(p, r))));
         partners = mix(partners, uvec2(k), is_apex);
         taken |= uvec2(1) << partners;
         uvec3 corners = first + uvec3(k, partners);

@@ -21,6 +21,8 @@ const float ROUNDING = 6e-8;
 const float KEEPING = 6e-8;
 // By how much `size` may overestimate.
 const float SLACK = 1.083;
+// Whether a root's path is a parabola, and not its tangent.
+const bool IS_CURVED = false;
 
 // f's coefficients with their moduli, in the order in which Horner's rule takes them.
 layout(set = 0, binding = 14, std140) uniform NarrowTerms { vec4 terms[1024]; } narrow;

@@ -118,11 +118,26 @@ void polish_roots() {
     }
 }
 
-// dy/dx on each sheet, and the distance from each root to the nearest other one.
+// The coefficient of t^2 in f(x + t, y + tangent t).
+Number second_order(Number y, Number tangent) {
+    Number series[3] = Number[](ZERO, ZERO, ZERO);
+    EACH (int j = sheets(); j >= 0; j--) {
+        Number lower = ZERO;
+        EACH (int p = 0; p < 3; p++) {
+            Number addend = mul_add(lower, tangent, ROW(j, p));
+            lower = series[p];
+            series[p] = mul_add(lower, y, addend);
+        }
+    }
+    return series[2];
+}
+
+// Each root's path, y + tangent t + bend t^2, and its distance to the nearest other root.
 vec2 tangents[SHEETS];
+vec2 bends[SHEETS];
 float gaps[SHEETS];
 
-void find_tangents() {
+void find_paths() {
     EACH_ROOT(k) {
         GET(Root, y, roots, k)
         Number at = number(y), value = ROW(sheets(), 0), by_x = ROW(sheets(), 1), by_y = ZERO;
@@ -136,7 +151,9 @@ void find_tangents() {
             gap = min(gap, norm(difference(y, roots[l])));
         }
         vec2 tangent = -ratio(by_x, by_y);
+        vec2 bend = IS_CURVED ? -ratio(second_order(at, number(tangent)), by_y) : vec2(0.0);
         SET(tangents, k, tangent)
+        SET(bends, k, bend)
         SET(gaps, k, gap)
     }
 }

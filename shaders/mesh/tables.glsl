@@ -11,7 +11,7 @@ layout(constant_id = 10) const bool FINE = false;
 const uint GROUP = 128;
 layout(local_size_x = GROUP) in;
 
-// A vertex of the x-plane. Its roots follow their tangents for `delta`, and the surface is flat
+// A vertex of the x-plane. Its roots follow their paths for `delta`, and the surface is flat
 // for `straight`. A `delta` of 0 says that its roots are not to be trusted.
 //
 // At a critical point `delta` is the radius of its fan, and `straight` is minus the factor by
@@ -127,9 +127,11 @@ layout(set = 0, binding = 9, std430) buffer Edges { uvec2 edges[]; };
 layout(set = 0, binding = 10, std430) buffer Germs { Germ germs[]; };
 layout(set = 0, binding = 13, std430) buffer Hard { uint hard[]; };
 
-// These two are used only if FINE.
+// These three are used only if FINE.
 layout(set = 0, binding = 11, std430) buffer SiteResidues { vec2 site_residues[]; };
 layout(set = 0, binding = 12, std430) buffer RootResidues { vec2 root_residues[]; };
+// Half of d2y/dx2 at each point that was solved in wide arithmetic, and 0 at the others.
+layout(set = 0, binding = 17, std430) buffer Bends { vec2 point_bends[]; };
 
 // Scattered reads of what earlier passes have written go through the texture path, unless the
 // device's texel buffers are too short. A point is two texels, of which the second is its root.

@@ -11,14 +11,15 @@ Vertex better(Vertex a, Vertex b) {
     return trust.x > trust.y || trust.x == trust.y && is_first ? a : b;
 }
 
-// A warm start: the parent's roots, moved along their tangents as far as is plausible.
+// A warm start: the parent's roots, moved along their paths as far as is plausible.
 void inherit_roots(Vertex parent, Vertex child) {
     vec2 t = offset(parent, child);
     t *= min(4.0 * parent.site.delta / length(t), 1.0);
     [[unroll]] for (int k = 0; k < SHEETS; k++) {
         if (k < sheets()) {
             uint point = parent.index * sheets() + k;
-            roots[k] = moved(root(root_at(point)), cmul(slope_at(point), t));
+            vec2 chord = IS_CURVED ? slope_at(point) + cmul(point_bends[point], t) : slope_at(point);
+            roots[k] = moved(root(root_at(point)), cmul(chord, t));
         }
     }
 }
@@ -44,6 +45,7 @@ void store(Vertex v) {
             slopes[point] = tangents[k];
             if (FINE) {
                 root_residues[point] = fine(roots[k]).zw;
+                point_bends[point] = bends[k];
             }
         }
     }
@@ -87,7 +89,7 @@ void solve(uint index, bool is_seed, bool is_wide) {
         inherit_roots(parent, v);
     }
     polish_roots();
-    find_tangents();
+    find_paths();
     vec2 lengths = certify(v.site.x, reach);
     v.site = is_wide && !loops_still_run() ? Site(v.site.x, 0.0, 0.0) : Site(v.site.x, lengths.x, lengths.y);
 

@@ -30,6 +30,8 @@ const Size NOTHING = -1e6;
 const float ROUNDING = 2e-24;
 const float KEEPING = 6e-14;
 const float SLACK = 1.01;
+// Sheets too close for floats often curve together, and would soon leave their tangents.
+const bool IS_CURVED = true;
 
 struct WideTerm {
     Number value;

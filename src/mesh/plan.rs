@@ -152,7 +152,7 @@ pub fn bounds(shape: &Shape) -> State {
 /// within lavapipe's 65,535 loop iterations.
 fn iterations(shape: &Shape) -> i32 {
     let (n, terms) = (shape.sheets() as i32, shape.terms() as i32);
-    let others = 10 * terms + 11 * n * (n + 2);
+    let others = 10 * terms + 16 * n * (n + 2);
     ((64_000 - others) / (n * (n + 4))).clamp(8, 80)
 }
 

@@ -21,7 +21,7 @@ impl Capacity {
         let limits = &adapter.limits;
         let range = range(adapter);
         let groups = limits.max_compute_work_group_count[0] as usize;
-        let bytes_each = 96 + 56 * sheets;
+        let bytes_each = 96 + 64 * sheets;
         let bounds = [
             range / (24 * sheets).max(36),
             groups.saturating_mul(SPLIT_COMP.workgroup as usize) / 2,
@@ -182,6 +182,7 @@ impl Tables {
                 cast_slice(&residues[..fine * sites.len()]),
             ),
             (binding::ROOT_RESIDUES, 8 * points * fine, &[]),
+            (binding::BENDS, 8 * points * fine, &[]),
             (binding::HARD, 4 * vertices, &[]),
             (binding::WIDE_TERMS, 0, &wide),
         ])
@@ -198,9 +199,14 @@ impl Tables {
                 cast_slice(&residues[..plan.fans.placed.len()]),
             ),
             (binding::ROOT_RESIDUES, 8 * capacity.0 * sheets, &[]),
+            (binding::BENDS, 8 * capacity.0 * sheets, &[]),
             (binding::WIDE_TERMS, 0, &terms::wide(&plan.charted, &plan.shape)),
         ])?;
-        let zeros = [(binding::SITE_RESIDUES, 1), (binding::ROOT_RESIDUES, sheets)];
+        let zeros = [
+            (binding::SITE_RESIDUES, 1),
+            (binding::ROOT_RESIDUES, sheets),
+            (binding::BENDS, sheets),
+        ];
         let zeros = zeros.map(|(key, each)| (key, (8 * each * vertices) as u64)).into();
         Ok(Uploads { zeros, ..uploads })
     }
@@ -261,6 +267,7 @@ fn description(key: u32) -> (&'static str, Usage, Place) {
         binding::GERMS => table("germs"),
         binding::SITE_RESIDUES => storage("site residues", texels),
         binding::ROOT_RESIDUES => storage("root residues", texels),
+        binding::BENDS => table("bends"),
         binding::HARD => table("hard"),
         binding::WIDE_TERMS => table("wide terms"),
         STAGING => ("staging", Usage::empty(), Place::CpuToGpu),

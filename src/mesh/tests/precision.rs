@@ -41,6 +41,20 @@ fn wide_arithmetic_parts_what_floats_cannot() {
 }
 
 #[test]
+fn sheets_that_curve_together_are_kept_apart_at_little_cost() {
+    for (equation, expected) in [
+        ("(y - x^2)^2 - 1e-8*x", Census::closed(1, 0)),
+        ("(y - x^2) * (y - x^2 - x^5)", Census::closed(2, 0)),
+        ("(y - x^2)^2 - x^9", Census::closed(1, 0)),
+    ] {
+        let mesh = build(&scene(equation, "0", 3.0));
+        assert!(mesh.triangles < 100_000, "{equation} has {} triangles", mesh.triangles);
+        assert_eq!(Census::of_whole(&mesh), expected, "{equation}");
+        assert!(deviation(&mesh) < 1.5e-3, "{equation}");
+    }
+}
+
+#[test]
 fn the_upper_rung_gives_the_same_surface() {
     let scene = scene("y^2 - x^3 + x", "0", 4.0);
     let analysis = scene.analyse(&Progress::new()).unwrap();
