@@ -76,6 +76,7 @@ pub mod gallery;
 mod gpu;
 mod limits;
 mod mesh;
+mod parallel;
 mod partition;
 mod progress;
 mod render;

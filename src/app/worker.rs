@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 
+use crate::parallel::STACK;
 use crate::{Error, Progress, Result};
 
 /// Tells the window's thread that an answer is ready.
@@ -173,8 +174,6 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> Result<JoinHandle<()>> {
-    // Parsers and shader compilers recurse, and expect the stack of a main thread.
-    const STACK: usize = 8 << 20;
     let thread = thread::Builder::new().name(name.to_owned()).stack_size(STACK).spawn(work);
     thread.map_err(|error| Error::Unavailable(format!("cannot start the {name} thread: {error}")))
 }

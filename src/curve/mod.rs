@@ -11,7 +11,6 @@ mod decimal;
 mod germ;
 mod lift;
 mod loops;
-mod parallel;
 mod permutation;
 mod report;
 mod roots;

@@ -6,10 +6,9 @@ use serde::Serialize;
 
 use super::continuation::{Fibre, Pace, nearest};
 use super::loops::{Ring, waypoints};
-use super::parallel::map;
 use super::{Curve, Permutation, cached};
 use crate::algebra::{Exact, Float, Scalar};
-use crate::{Error, Progress, Result};
+use crate::{Error, Progress, Result, parallel};
 
 /// What happens over a critical point. One point may be of several kinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -124,9 +123,10 @@ impl Curve {
         polygons.push((&base.x, [rings.first().map_or(1.0, radius), f64::INFINITY], &fence));
         let cost = self.sheets().pow(2) * (self.polynomial.x_degree() + self.sheets());
         let step = "following the sheets round each critical point";
-        let mut tours = map(&polygons, cost, step, progress, |&(entry, scales, corners)| {
-            self.tour(entry, scales, corners, progress)
-        })?;
+        let mut tours =
+            parallel::map(&polygons, cost, step, progress, |&(entry, scales, corners)| {
+                self.tour(entry, scales, corners, progress)
+            })?;
 
         let mut fibres: Vec<Vec<Fibre>> = Vec::new();
         let mut points = Vec::new();

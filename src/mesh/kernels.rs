@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use super::Shape;
 use super::plan::Plan;
 use super::tables::has_texels;
-use crate::Result;
 use crate::gpu::{ComputePipeline, Gpu, Layout, Shader};
 use crate::limits::MAX_SHEETS;
 use crate::scene::Method;
@@ -16,6 +15,7 @@ use crate::shaders::mesh::{
     ASSEMBLE_COMP, FAN_COMP, PAPER_COMP, SOLVE_COMP, SOLVER_ONLY_COMP, SORT_COMP, SPLIT_COMP,
     TEST_COMP, WIDEN_COMP,
 };
+use crate::{Result, parallel};
 
 /// Past this many pipelines, a long visit to many curves starts afresh.
 const MOST_KEPT: usize = 256;
@@ -35,6 +35,15 @@ pub struct Kernels {
 }
 
 type Constants = Vec<(u32, u32)>;
+
+/// A shader, with the values of its specialization constants.
+struct Variant(&'static Shader, Constants);
+
+impl Variant {
+    fn key(&self) -> (&'static str, Constants) {
+        (self.0.name, self.1.clone())
+    }
+}
 
 pub struct Library {
     pub layout: Layout,
@@ -59,39 +68,47 @@ impl Library {
             Method::Paper => (&PAPER_COMP, 1),
             Method::Sharp => (&SOLVE_COMP, if shape.degree() <= 8 { 3 } else { 5 }),
         };
-        let mut solve = |seeds| {
-            self.get(
-                shader,
-                [shape.constants(), vec![fine, (ORDER, order), (SEEDS, seeds)]].concat(),
-            )
-        };
-        let solve = if plan.fits_floats() { Some([solve(1)?, solve(0)?]) } else { None };
+        let solve = plan.fits_floats().then(|| {
+            let own = |seeds| vec![fine, (ORDER, order), (SEEDS, seeds)];
+            [1, 0].map(|seeds| Variant(shader, [shape.constants(), own(seeds)].concat()))
+        });
         let room = if sheets <= 8 { 8 } else { MAX_SHEETS as u32 };
         let wide = vec![fine, (SHEETS, room), (ORDER, 5), (UNROLLED_SHEETS, 0)];
+        let widen = is_fine.then_some(Variant(&WIDEN_COMP, wide));
         let predicts = (PREDICTS, u32::from(plan.method == Method::Sharp));
+        let assemble = Variant(&ASSEMBLE_COMP, vec![fine, (SHEETS, sheets), predicts]);
+        let [test, sort, split, fan] = [&TEST_COMP, &SORT_COMP, &SPLIT_COMP, &FAN_COMP]
+            .map(|shader| Variant(shader, vec![fine]));
+
+        let slowest_first = widen.iter().chain(solve.iter().flatten());
+        self.compile(slowest_first.chain([&split, &assemble, &fan, &test, &sort]))?;
+        let get = |variant: Variant| self.compiled[&variant.key()].clone();
         Ok(Kernels {
-            solve,
-            widen: is_fine.then(|| self.get(&WIDEN_COMP, wide)).transpose()?,
-            test: self.get(&TEST_COMP, vec![fine])?,
-            sort: self.get(&SORT_COMP, vec![fine])?,
-            split: self.get(&SPLIT_COMP, vec![fine])?,
-            assemble: self.get(&ASSEMBLE_COMP, vec![fine, (SHEETS, sheets), predicts])?,
-            fan: self.get(&FAN_COMP, vec![fine])?,
+            solve: solve.map(|both| both.map(get)),
+            widen: widen.map(get),
+            test: get(test),
+            sort: get(sort),
+            split: get(split),
+            assemble: get(assemble),
+            fan: get(fan),
         })
     }
 
     pub fn solver_only(&mut self, shape: &Shape) -> Result<ComputePipeline> {
-        self.get(&SOLVER_ONLY_COMP, [shape.constants(), vec![(ORDER, 0)]].concat())
+        let variant = Variant(&SOLVER_ONLY_COMP, [shape.constants(), vec![(ORDER, 0)]].concat());
+        self.compile([&variant])?;
+        Ok(self.compiled[&variant.key()].clone())
     }
 
-    fn get(&mut self, shader: &Shader, mut constants: Constants) -> Result<ComputePipeline> {
-        constants.push((TEXELS, self.has_texels.into()));
-        let key = (shader.name, constants);
-        if let Some(known) = self.compiled.get(&key) {
-            return Ok(known.clone());
-        }
-        let pipeline = ComputePipeline::new(&self.layout, shader, &key.1)?;
-        self.compiled.insert(key, pipeline.clone());
-        Ok(pipeline)
+    /// Compiles those of `wanted` that are new, side by side.
+    fn compile<'a>(&mut self, wanted: impl IntoIterator<Item = &'a Variant>) -> Result<()> {
+        let is_new = |variant: &&Variant| !self.compiled.contains_key(&variant.key());
+        let new: Vec<_> = wanted.into_iter().filter(is_new).collect();
+        let texels = [(TEXELS, self.has_texels.into())];
+        let made = parallel::map_slow(&new, |Variant(shader, constants)| {
+            ComputePipeline::new(&self.layout, shader, &[constants, &texels[..]].concat())
+        })?;
+        self.compiled.extend(new.into_iter().map(Variant::key).zip(made));
+        Ok(())
     }
 }

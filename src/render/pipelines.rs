@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{Frame, Palette, Picker, Renderer, look, painter};
-use crate::Result;
 use crate::gpu::{
     Attachment, Blend, Depth, Format, Gpu, GraphicsPipeline, Image, Layout, Recipe, RenderPass,
     Shader,
 };
 use crate::shaders::render::*;
+use crate::{Result, parallel};
 
 /// The samples in a multisampled pixel. Every device supports four.
 const SAMPLES: u32 = 4;
@@ -181,6 +181,15 @@ impl Pipelines {
     pub fn are_ready(&self, frame: &Frame) -> bool {
         let is_warm = |role| self.made().get(&Key::new(role, frame)).is_some_and(|made| made.1);
         Role::all(frame).into_iter().all(is_warm)
+    }
+
+    /// The pipeline for each of the frame's roles. New ones are compiled side by side.
+    pub(super) fn all(&self, frame: &Frame) -> Result<HashMap<Role, GraphicsPipeline>> {
+        let roles = Role::all(frame);
+        let is_new = |role: &&Role| !self.made().contains_key(&Key::new(**role, frame));
+        let new: Vec<_> = roles.iter().filter(is_new).collect();
+        parallel::map_slow(&new, |role| self.get(**role, frame))?;
+        roles.into_iter().map(|role| Ok((role, self.get(role, frame)?))).collect()
     }
 
     pub(super) fn get(&self, role: Role, frame: &Frame) -> Result<GraphicsPipeline> {

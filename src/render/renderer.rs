@@ -98,8 +98,7 @@ impl Renderer {
         tile: &Tile,
         room: UVec2,
     ) -> Result<Plan<'a>> {
-        let pipeline = |role| Ok((role, self.pipelines.get(role, frame)?));
-        let pipelines = Role::all(frame).into_iter().map(pipeline).collect::<Result<_>>()?;
+        let pipelines = self.pipelines.all(frame)?;
         let picture = self.target(Role::Surface, frame, room)?;
         let glass = frame.is_glass().then(|| self.target(Role::Glass, frame, room)).transpose()?;
         let (palette, reference) = self.colours(recorder, frame)?;

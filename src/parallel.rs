@@ -7,6 +7,16 @@ use crate::{Progress, Result};
 
 /// The cost that is worth a thread of its own: about a millisecond.
 const COST_PER_THREAD: usize = 200;
+/// Parsers and shader compilers recurse, and expect the stack of a main thread.
+pub const STACK: usize = 8 << 20;
+
+/// `job` of each item, where each is worth a thread and none is to be cancelled.
+pub fn map_slow<T: Sync, R: Send>(
+    items: &[T],
+    job: impl Fn(&T) -> Result<R> + Sync,
+) -> Result<Vec<R>> {
+    map(items, COST_PER_THREAD, "", &Progress::new(), job)
+}
 
 /// `job` of each item, in order, or the first failure. Each job has about this `cost`.
 pub fn map<T: Sync, R: Send>(
@@ -37,7 +47,7 @@ pub fn map<T: Sync, R: Send>(
         if wanted > 1 { thread::available_parallelism().map_or(1, usize::from) } else { 1 };
     let mut results = thread::scope(|scope| {
         // A thread that cannot start only leaves more for the others.
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+        let spawn = |_| thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work).ok();
         let others: Vec<_> = (1..threads.min(wanted)).filter_map(spawn).collect();
         let mut results = work();
         for other in others {
