@@ -42,6 +42,11 @@ impl Chart {
         self.x_origin.to_complex() + u * self.x_unit
     }
 
+    /// The curve's own x at `u`, with all the digits of the origin.
+    pub fn exact_x(&self, u: Complex64) -> Exact {
+        &self.x_origin + &Exact::from_complex(u * self.x_unit).unwrap_or_default()
+    }
+
     /// The curve's own y at `w`, rounded.
     pub fn y(&self, w: Complex64) -> Complex64 {
         self.y_origin.to_complex() + w * self.y_unit
@@ -74,11 +79,18 @@ pub(super) struct Charted {
 }
 
 impl Charted {
-    pub fn new(curve: &Curve, shape: &Shape, domain: &Domain, progress: &Progress) -> Result<Self> {
+    /// `x_origin`, if given, lies in the domain.
+    pub fn new(
+        curve: &Curve,
+        shape: &Shape,
+        domain: &Domain,
+        x_origin: Option<Exact>,
+        progress: &Progress,
+    ) -> Result<Self> {
         let [width, height] = domain.span;
         let x = (width.max(height) / 2.0).log2().ceil() as i64;
         let x_unit = power_of_two(x);
-        let x_origin = origin(domain, x_unit);
+        let x_origin = x_origin.unwrap_or_else(|| origin(domain, x_unit));
         let middle = (&domain.center.0 - &x_origin).to_complex() / x_unit;
         let half = Complex64::new(width, height) / (2.0 * x_unit);
         let (low, high) = (middle - half, middle + half);

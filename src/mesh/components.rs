@@ -1,7 +1,6 @@
 //! Which irreducible component each vertex lies on, for showing only one.
 
 use super::{HostMesh, Mesh};
-use crate::algebra::Exact;
 use crate::gpu::{Buffer, Usage};
 use crate::partition::Partition;
 use crate::{Progress, Result};
@@ -31,8 +30,7 @@ pub fn label(mesh: &Mesh, progress: &Progress) -> Result<Buffer> {
         if is_known || is_used[points.clone()].contains(&false) {
             continue;
         }
-        let x = Exact::from_complex(host.sites[vertex] * chart.x_unit).unwrap_or_default();
-        let fibre = mesh.curve.components_at(&(&chart.x_origin + &x), progress)?;
+        let fibre = mesh.curve.components_at(&chart.exact_x(host.sites[vertex]), progress)?;
         let fibre: Vec<_> =
             fibre.iter().map(|(y, component)| (chart.w(y), *component as u32)).collect();
         for point in points {

@@ -9,6 +9,7 @@ use super::plan::Plan;
 use super::tables::{Capacity, DRAW, Tables, Uploads};
 use super::trouble::Verdict;
 use super::{Mesh, components};
+use crate::algebra::Exact;
 use crate::gpu::{Commands, Gpu, Span};
 use crate::scene::{Analysis, Method};
 use crate::shaders::mesh::{Germ, Level, State, binding};
@@ -104,7 +105,7 @@ impl Mesher {
         progress: &Progress,
     ) -> Result<()> {
         for is_fine in [false, scene.meshing.method == Method::Sharp] {
-            let mut plan = Plan::new(analysis, scene, progress)?;
+            let mut plan = Plan::new(analysis, scene, None, progress)?;
             // Some drivers compile at the first dispatch.
             plan.depth = 1;
             let done = self.subdivide(&plan, is_fine, &mut Vec::new(), progress)?;
@@ -125,7 +126,32 @@ impl Mesher {
         progress: &Progress,
     ) -> Result<Mesh> {
         scene.validate()?;
-        let mut plan = Plan::new(analysis, scene, progress)?;
+        let mut build_about = |x_origin| {
+            let plan = Plan::new(analysis, scene, x_origin, progress)?;
+            self.carry_out(plan, is_fine, analysis, progress)
+        };
+        let (mut mesh, crux) = build_about(None)?;
+        if crux.is_some() {
+            match build_about(crux) {
+                Ok((second, _)) if second.unresolved < mesh.unresolved => mesh = second,
+                Ok(_) | Err(Error::Limit(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        if scene.selection.component.is_some() {
+            mesh.components = Some(components::label(&mesh, progress)?);
+        }
+        Ok(mesh)
+    }
+
+    /// The mesh in one chart, and its [crux](Verdict::crux).
+    fn carry_out(
+        &mut self,
+        mut plan: Plan,
+        is_fine: bool,
+        analysis: &Analysis,
+        progress: &Progress,
+    ) -> Result<(Mesh, Option<Exact>)> {
         let start = Instant::now();
         let mut passes = Vec::new();
         let done = self.subdivide(&plan, is_fine, &mut passes, progress)?;
@@ -140,7 +166,7 @@ impl Mesher {
         let apexes: usize = germs.chunks(sheets).map(apexes).sum();
         let verdict = Verdict::new(&plan, &state, &germs, &analysis.curve);
         let residues = [binding::SITE_RESIDUES, binding::ROOT_RESIDUES];
-        let mut mesh = Mesh {
+        let mesh = Mesh {
             curve: analysis.curve.clone(),
             points: self.tables.take(binding::POINTS),
             indices: self.tables.take(binding::INDICES),
@@ -160,10 +186,7 @@ impl Mesher {
             base_vertices,
             base_triangles,
         };
-        if scene.selection.component.is_some() {
-            mesh.components = Some(components::label(&mesh, progress)?);
-        }
-        Ok(mesh)
+        Ok((mesh, verdict.crux))
     }
 
     /// Subdivides again and again with more room. The result has overflowed only if the device has

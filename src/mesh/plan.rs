@@ -12,6 +12,7 @@ use super::seeds::Seeds;
 use super::tables::groups;
 use super::terms::MOST_NARROW_TERMS;
 use super::{Chart, Shape};
+use crate::algebra::Exact;
 use crate::curve::Curve;
 use crate::gpu::Span;
 use crate::limits::MAX_DEPTH;
@@ -36,7 +37,13 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(analysis: &Analysis, scene: &Scene, progress: &Progress) -> Result<Self> {
+    /// The chart is centred on `x_origin`, if that is given.
+    pub fn new(
+        analysis: &Analysis,
+        scene: &Scene,
+        x_origin: Option<Exact>,
+        progress: &Progress,
+    ) -> Result<Self> {
         let Meshing { method, grid, depth, tolerance } = scene.meshing;
         let (usual_grid, usual_depth) =
             if method == Method::Paper { (16, 10) } else { (8, MAX_DEPTH) };
@@ -48,7 +55,7 @@ impl Plan {
 
         let domain = scene.domain.clone().unwrap_or_else(|| fitted(curve));
         let shape = Shape::new(&analysis.row_lengths);
-        let charted = Charted::new(curve, &shape, &domain, progress)?;
+        let charted = Charted::new(curve, &shape, &domain, x_origin, progress)?;
         let chart = &charted.chart;
         finish("chart");
         let (fans, criticals) = match method {

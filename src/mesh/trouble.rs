@@ -5,6 +5,7 @@ use num_complex::Complex64;
 use super::Chart;
 use super::domain::offset;
 use super::plan::Plan;
+use crate::algebra::Exact;
 use crate::curve::Curve;
 use crate::scene::Method;
 use crate::shaders::mesh::{Germ, State};
@@ -32,6 +33,8 @@ pub struct Verdict {
     pub unresolved: u32,
     pub troubles: Vec<Trouble>,
     pub warnings: Vec<String>,
+    /// The one place where precision ran out, if a chart centred there would have more of it.
+    pub crux: Option<Exact>,
 }
 
 impl Verdict {
@@ -76,6 +79,14 @@ impl Verdict {
         let why = "the mesh does not have the curve's cycles there; try a larger --depth or a smaller --span";
         verdict.add(wrong.len() as u32, "critical point# could not be closed", &wrong, why, chart);
 
+        let is_imprecise = state.shortfalls & LACKED_PRECISION != 0;
+        let lost = merged.first().or(wrong.first().filter(|_| is_imprecise));
+        let is_crux = |u: &&Complex64| {
+            let is_near = |trouble: &Trouble| (trouble.u - *u).norm() < u.norm() / 4.0;
+            verdict.troubles.iter().all(is_near)
+        };
+        verdict.crux = lost.filter(is_crux).map(|u| chart.exact_x(*u));
+
         if state.shortfalls & IS_COARSE != 0 {
             verdict.warnings.push(format!(
                 "subdivision stopped before the tolerance was met everywhere (--depth is {depth})"
@@ -119,8 +130,7 @@ impl Verdict {
 /// x at `u`, to about a thousandth of the domain.
 fn name(u: Complex64, chart: &Chart) -> String {
     let step = 1e-3 * chart.width() * chart.x_unit;
-    let x = crate::algebra::Exact::from_complex(u * chart.x_unit).unwrap_or_default();
-    let x = super::domain::shortened(&(&chart.x_origin + &x), step.log10().floor() as i32);
+    let x = super::domain::shortened(&chart.exact_x(u), step.log10().floor() as i32);
     crate::scene::Number(x).to_string()
 }
 

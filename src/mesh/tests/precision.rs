@@ -55,6 +55,19 @@ fn sheets_that_curve_together_are_kept_apart_at_little_cost() {
 }
 
 #[test]
+fn the_chart_moves_to_the_one_place_that_needs_more_digits() {
+    for (equation, span, expected) in [
+        ("y^2 - (x-1)*(x-1-1e-12)*(x+2)", 6.0, Census::closed(1, 1)),
+        ("y^3 - (x-i/3)*(x-i/3-1e-11)*(x+1)*x", 4.0, Census::closed(1, 3)),
+        ("(y-4*x)^3 - (x-7)^14", 16.0, Census::closed(1, 0)),
+    ] {
+        let mesh = build(&scene(equation, "0", span));
+        assert!(mesh.chart.x_origin.to_complex().norm() > 0.3, "{equation}");
+        assert_eq!(Census::of_whole(&mesh), expected, "{equation}");
+    }
+}
+
+#[test]
 fn the_upper_rung_gives_the_same_surface() {
     let scene = scene("y^2 - x^3 + x", "0", 4.0);
     let analysis = scene.analyse(&Progress::new()).unwrap();
