@@ -24,8 +24,8 @@ vec2 offset(Vertex a, Vertex b) {
     return FINE ? fine_difference(vec4(b.site.x, b.residue), vec4(a.site.x, a.residue)) : b.site.x - a.site.x;
 }
 
-// WHOLE, SPLIT or FAILED.
-uint test_edge(Vertex a, Vertex b) {
+// WHOLE, SPLIT or FAILED. An edge that `is_excused` need only be certified.
+uint test_edge(Vertex a, Vertex b, bool is_excused) {
     float size = length(offset(a, b));
     vec2 least = min(vec2(a.site.delta, a.site.straight), vec2(b.site.delta, b.site.straight));
     vec2 most = max(vec2(a.site.delta, a.site.straight), vec2(b.site.delta, b.site.straight));
@@ -40,7 +40,7 @@ uint test_edge(Vertex a, Vertex b) {
     bool is_tiny = size < (is_trusted ? shortest : job.width / 256.0);
     bool is_last = now.level == job.depth;
 
-    uint verdict = is_certified && is_straight ? WHOLE : SPLIT;
+    uint verdict = is_certified && (is_straight || is_excused) ? WHOLE : SPLIT;
     if (verdict == SPLIT && (is_tiny || is_last)) {
         verdict = is_certified ? WHOLE : FAILED;
         is_coarse = is_coarse || is_certified;
@@ -48,6 +48,10 @@ uint test_edge(Vertex a, Vertex b) {
         lacked_depth = lacked_depth || !is_certified && !is_tiny;
     }
     return verdict;
+}
+
+uint test_edge(Vertex a, Vertex b) {
+    return test_edge(a, b, false);
 }
 
 // The index of the first of `count` vertices that the next level is to solve.

@@ -26,6 +26,13 @@ uvec2 halves(uint from, uint middle, uint to) {
     return from < to ? both : both.yx;
 }
 
+// Whether a new edge runs close along a longer one from the same corner, which stays whole. It is
+// then as straight as that one, and splitting it would only make thinner slivers, without end.
+bool hugs(vec2 edge, vec2 whole) {
+    float square = dot(whole, whole);
+    return dot(edge, edge) < square && 32.0 * abs(edge.x * whole.y - edge.y * whole.x) < square;
+}
+
 void main() {
     uint place = gl_GlobalInvocationID.x;
     if (place >= triangle_count || is_stopped(hard_count)) {
@@ -43,14 +50,20 @@ void main() {
     Vertex r = vertex_at(cuts > 2 ? t.ca : t.a);
     Vertex s = q;
     bool is_pc = false;
-    if (cuts == 2) {
+    bool is_excused = false;
+    if (cuts == 1) {
+        vec2 to_p = offset(q, p), to_a = offset(q, r);
+        is_excused = hugs(to_p, to_a) || hugs(to_p, 2.0 * to_p - to_a);
+    } else if (cuts == 2) {
         Vertex c = vertex_at(t.c);
-        is_pc = length(offset(p, c)) < length(offset(r, q));
+        vec2 pc = offset(p, c), aq = offset(r, q);
+        is_pc = length(pc) < length(aq);
+        is_excused = hugs(is_pc ? pc : aq, offset(r, c));
         r = is_pc ? c : r;
         s = is_pc ? p : q;
     }
-    uint pq = test_edge(p, q);
-    uint sr = cuts > 1 ? test_edge(s, r) : WHOLE;
+    uint pq = test_edge(p, q, cuts == 1 && is_excused);
+    uint sr = cuts > 1 ? test_edge(s, r, is_excused) : WHOLE;
     uint rp = cuts > 2 ? test_edge(r, p) : WHOLE;
     uint next = new_vertices(uint(pq == SPLIT) + uint(sr == SPLIT) + uint(rp == SPLIT));
     pq = settle(pq, p.index, q.index, next);

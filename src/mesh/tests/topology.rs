@@ -91,6 +91,17 @@ fn a_branch_point_may_lie_anywhere_about_the_border() {
 }
 
 #[test]
+fn a_sliver_beside_a_finished_edge_stops_splitting() {
+    // Near 0 one sheet leaves the scene so fast that a long spoke passes for straight.
+    for span in [2.39, 2.4] {
+        let mesh = build(&scene("y^2*(x + 1/14)^3 - 9*x^5 + 9*x^2*y", "0", span));
+        assert_eq!(mesh.warnings, [""; 0]);
+        let census = Census::of_whole(&mesh);
+        assert_eq!((census.components, census.genus), (1, 1));
+    }
+}
+
+#[test]
 fn one_sheet_and_no_critical_point_make_a_disc() {
     assert_eq!(Census::of_whole(&build(&Scene::new("y - x^3"))), Census::closed(1, 0));
     assert_eq!(Census::of_whole(&build(&Scene::new("y^2 - 1"))), Census::closed(2, 0));
