@@ -47,6 +47,7 @@ vec2 ratio(Number a, Number b) {
     return cmul(a * scale, reciprocal(b * scale));
 }
 
+bool is_zero(Number z) { return z == vec2(0.0); }
 Size size(Number z) { return octagon(z); }
 Size sized(float value) { return value; }
 Size plus(Size a, Size b) { return a + b; }

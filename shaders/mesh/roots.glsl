@@ -111,6 +111,9 @@ void polish_roots() {
             }
             vec2 newton = ratio(value, slope);
             vec2 change = cmul(newton, reciprocal(vec2(1.0, 0.0) - cmul(newton, repulsion)));
+            // A start exactly on a zero of the slope has no step, and would pass for a root.
+            bool is_stuck = iteration == 0 && change == vec2(0.0) && !is_zero(value);
+            change = is_stuck ? vec2(0.15, 0.2) * min(gap, 1.0 + extent(y.xy)) : change;
             y = moved(y, cmul(turn, change));
             SET(roots, k, y)
             is_moving = is_moving || extent(change) > (turn.y == 0.0 ? 4e-3 : 1e-6) * gap;

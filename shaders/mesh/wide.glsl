@@ -141,6 +141,7 @@ vec2 ratio(Number a, Number b) {
     return quotient;
 }
 
+bool is_zero(Number z) { return mantissa(z) == vec2(0.0); }
 Size size(Number z) { return 0.5 * log2(max(norm2(mantissa(z)), 0.1)) + float(BITS * z.exponent); }
 Size sized(float value) { return value > 0.0 ? log2(value) : NOTHING; }
 Size plus(Size a, Size b) { return max(a, b) + log2(1.0 + exp2(-min(abs(a - b), 60.0))); }

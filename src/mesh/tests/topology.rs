@@ -102,6 +102,16 @@ fn a_sliver_beside_a_finished_edge_stops_splitting() {
 }
 
 #[test]
+fn a_start_where_newtons_step_is_undefined_still_finds_the_roots() {
+    // The tangent from (0, 24) reaches y = 48 at x = 1/4, midway between the roots there.
+    for span in [13.0, 16.0] {
+        let mesh = build(&scene("y^2*(x - 1/2)^2 - 6*y - 8*x^4", "0", span));
+        let census = Census::of_whole(&mesh);
+        assert_eq!((census.components, census.genus), (1, 2));
+    }
+}
+
+#[test]
 fn one_sheet_and_no_critical_point_make_a_disc() {
     assert_eq!(Census::of_whole(&build(&Scene::new("y - x^3"))), Census::closed(1, 0));
     assert_eq!(Census::of_whole(&build(&Scene::new("y^2 - 1"))), Census::closed(2, 0));
