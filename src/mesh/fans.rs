@@ -50,13 +50,13 @@ impl Fans {
         let mut fans = Self::default();
         let (unit, points) = (chart.x_unit, curve.critical_points());
         let outside = |u: Complex64| (u - clamped(u, bounds)).norm();
-        for (index, point) in points.iter().enumerate() {
-            progress.report("Closing in on critical points", index, points.len())?;
-            if outside(critical_point_from(curve, index, &chart.x_origin, 1e-3 * unit) / unit)
-                > 1e-2
-            {
-                continue;
-            }
+        let roughly =
+            |index| critical_point_from(curve, index, &chart.x_origin, 1e-3 * unit) / unit;
+        let near = Vec::from_iter((0..points.len()).filter(|&k| outside(roughly(k)) <= 1e-2));
+        curve.prepare_germs(&near, progress)?;
+        for index in near {
+            progress.check()?;
+            let point = &points[index];
             let gap = point.gap / unit;
             let u = critical_point_from(
                 curve,

@@ -71,13 +71,31 @@ impl OptionalPass {
             Self::RefineTriangles => "refine triangles",
         }
     }
+
+    pub fn variant(self, shape: &PolynomialShape, precision: Precision) -> KernelVariant {
+        let extended = vec![(EXTENDED, u32::from(precision == Precision::Extended))];
+        // Refined edges join only vertices that floats have solved.
+        let holds_terms = (HOLDS_TERMS, (shape.terms() <= MAX_HELD_TERMS as usize).into());
+        let refining = || [shape.constants(), vec![(ORDER, 0), holds_terms]].concat();
+        match self {
+            Self::View => KernelVariant(&VIEW_COMP, extended),
+            Self::Follow => {
+                let fits = shape.fits_single_precision();
+                let own = if fits { refining() } else { vec![(OVERLAPS, 0)] };
+                KernelVariant(&FOLLOW_COMP, [extended, own].concat())
+            }
+            Self::RefineEdges => KernelVariant(&REFINE_EDGES_COMP, refining()),
+            Self::RefineTriangles => KernelVariant(&REFINE_TRIANGLES_COMP, refining()),
+        }
+    }
 }
 
 /// Pairs of a specialization id and a value.
 type Constants = Vec<(u32, u32)>;
 
 /// A shader, with the values of its specialization constants.
-struct KernelVariant(&'static Shader, Constants);
+#[derive(Clone)]
+pub struct KernelVariant(&'static Shader, Constants);
 
 impl KernelVariant {
     /// The serial shader or the cooperative one, as `layout` says, with its constants added.
@@ -88,6 +106,10 @@ impl KernelVariant {
     ) -> Self {
         let shader = if layout.is_cooperative() { cooperative } else { serial };
         Self(shader, [constants, layout.constants()].concat())
+    }
+
+    pub fn is_widen(&self) -> bool {
+        self.0.name == WIDEN_COMP.name
     }
 
     fn key(&self) -> (&'static str, Constants) {
@@ -104,6 +126,8 @@ pub struct KernelCache {
     pub scratch_bytes: u64,
     has_texels: bool,
     compiled: HashMap<(&'static str, Constants), ComputePipeline>,
+    /// Those of them that have been compiled since the last [`Self::take_new`].
+    new: Vec<KernelVariant>,
 }
 
 impl KernelCache {
@@ -118,6 +142,7 @@ impl KernelCache {
             scratch_bytes: 0,
             has_texels: can_read_as_texels(gpu.limits()),
             compiled: HashMap::new(),
+            new: Vec::new(),
         })
     }
 
@@ -189,21 +214,7 @@ impl KernelCache {
         shape: &PolynomialShape,
         precision: Precision,
     ) -> Result<Vec<(OptionalPass, ComputePipeline)>> {
-        let extended = || vec![(EXTENDED, u32::from(precision == Precision::Extended))];
-        // Refined edges join only vertices that floats have solved.
-        let holds_terms = (HOLDS_TERMS, (shape.terms() <= MAX_HELD_TERMS as usize).into());
-        let refining = || [shape.constants(), vec![(ORDER, 0), holds_terms]].concat();
-        let variant = |pass: &OptionalPass| match pass {
-            OptionalPass::View => KernelVariant(&VIEW_COMP, extended()),
-            OptionalPass::Follow => {
-                let fits = shape.fits_single_precision();
-                let own = if fits { refining() } else { vec![(OVERLAPS, 0)] };
-                KernelVariant(&FOLLOW_COMP, [extended(), own].concat())
-            }
-            OptionalPass::RefineEdges => KernelVariant(&REFINE_EDGES_COMP, refining()),
-            OptionalPass::RefineTriangles => KernelVariant(&REFINE_TRIANGLES_COMP, refining()),
-        };
-        let variants: Vec<_> = passes.iter().map(variant).collect();
+        let variants: Vec<_> = passes.iter().map(|pass| pass.variant(shape, precision)).collect();
         self.compile(&variants)?;
         let pipelines = variants.iter().map(|variant| self.compiled[&variant.key()].clone());
         Ok(passes.iter().copied().zip(pipelines).collect())
@@ -216,8 +227,17 @@ impl KernelCache {
             self.tuning.solve(shape),
             [shape.degree_constants(), vec![(ORDER, 0)]].concat(),
         );
-        self.compile([&variant])?;
+        self.pipeline(&variant)
+    }
+
+    pub fn pipeline(&mut self, variant: &KernelVariant) -> Result<ComputePipeline> {
+        self.compile([variant])?;
         Ok(self.compiled[&variant.key()].clone())
+    }
+
+    /// What has been compiled since the last call, the slowest first.
+    pub fn take_new(&mut self) -> Vec<KernelVariant> {
+        std::mem::take(&mut self.new)
     }
 
     /// Compiles those of `wanted` that are new, side by side.
@@ -235,6 +255,7 @@ impl KernelCache {
         })?;
         let scratch = made.iter().map(|pipeline| self.gpu.statistics(pipeline).scratch_bytes());
         self.scratch_bytes = scratch.fold(self.scratch_bytes, u64::max);
+        self.new.extend(new.iter().copied().cloned());
         self.compiled.extend(new.into_iter().map(KernelVariant::key).zip(made));
         Ok(())
     }

@@ -50,7 +50,12 @@ impl LocalCurve {
         // Doubles find a cluster of sheets only roughly, so a deep view closes in by steps.
         let mut steps = 0..200;
         let samples = loop {
-            let samples = RootSamples::new(&shifted.rounded(units), low, high, shown);
+            let samples = RootSamples::new(
+                &LocalPolynomial { rows: shifted.rounded(units) },
+                low,
+                high,
+                shown,
+            );
             let moves = shape.lengths()[0] > 1 && steps.next().is_some();
             let Some(cluster) = samples.deep_cluster().filter(|_| moves) else { break samples };
             let step = (cluster.spread / 16.0).log2().floor() as i64;

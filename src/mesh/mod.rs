@@ -9,7 +9,7 @@
 //! | Say what a picture shows, if the mesh is for one | [`view`] |
 //! | Measure crowded sheets from where they crowd | [`solver_origin`], [`cluster_charts`], [`terms`] |
 //! | Check the device's arithmetic, once | [`arithmetic`] |
-//! | Size and fill the buffers, and compile the shaders | [`buffers`], [`kernels`], as [`tuning`] chooses them |
+//! | Size and fill the buffers, and compile the shaders | [`buffers`], [`kernels`] as [`tuning`] chooses them, [`precompile`] |
 //! | Subdivide, assemble and refine, in `shaders/mesh` | [`passes`], in submissions that [`watchdog`] keeps short |
 //! | Go on in more precision, or start again with more room | [`subdivision`] |
 //! | Try another chart, or a coarser view | [`build`] |
@@ -31,6 +31,7 @@ mod mesher;
 mod passes;
 mod plan;
 mod precision;
+mod precompile;
 mod rings;
 mod samples;
 mod seeds;

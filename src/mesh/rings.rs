@@ -4,6 +4,7 @@
 //! dispatches however few its vertices are. The length is an estimate: subdivision goes on where it is
 //! too long.
 
+use monodrome_scene::geometry::LocalPolynomial;
 use num_complex::Complex64;
 
 use super::fans::Fan;
@@ -35,7 +36,7 @@ fn spoke_length(local: &LocalCurve, fan: &Fan, tolerance: f64) -> f64 {
         // Where w − w₀ is a steep root of u − u₀, this is the length at which the edge test passes.
         let flatness = (1.0 - 1.0 / sheets as f64) * f64::from(fan.spoke_factor()).powi(2);
         let length = 5.0 * tolerance * width / flatness;
-        let rise = spread(&local.polynomial.rows, fan.u + length, w, sheets) / height;
+        let rise = spread(&local.polynomial, fan.u + length, w, sheets) / height;
         length * (length / width / rise).max(1.0).powi(sheets as i32)
     };
     let clusters = fan.branched_clusters().map(|it| (local.chart.w(&it.y), it.multiplicity));
@@ -44,9 +45,8 @@ fn spoke_length(local: &LocalCurve, fan: &Fan, tolerance: f64) -> f64 {
 }
 
 /// About how far from `w` the nearest `sheets` roots over `u` reach, by the Newton polygon.
-fn spread(rows: &[Vec<Complex64>], u: Complex64, w: Complex64, sheets: usize) -> f64 {
-    let horner = |row: &Vec<Complex64>| row.iter().rfold(Complex64::ZERO, |sum, c| sum * u + c);
-    let mut taylor = Vec::from_iter(rows.iter().map(horner));
+fn spread(f: &LocalPolynomial, u: Complex64, w: Complex64, sheets: usize) -> f64 {
+    let mut taylor = Vec::from_iter(f.coefficients_at(u));
     for done in 0..=sheets {
         for k in (done..taylor.len() - 1).rev() {
             let above = taylor[k + 1];

@@ -2,6 +2,7 @@
 //! is certified, and a poor choice costs only precision.
 
 use monodrome_math::curve::approximate_roots;
+use monodrome_scene::geometry::LocalPolynomial;
 use num_complex::Complex64;
 
 /// Samples along each side of the domain.
@@ -26,22 +27,20 @@ pub struct SheetCluster {
 }
 
 impl RootSamples {
-    /// Solves `rows` over the rectangle from `low` to `high`, and keeps `shown` roots of each fibre.
-    pub fn new(rows: &[Vec<Complex64>], low: Complex64, high: Complex64, shown: usize) -> Self {
-        let mut roots = vec![Complex64::ZERO; rows.len() - 1];
+    /// Solves `f` over the rectangle from `low` to `high`, and keeps `shown` roots of each fibre.
+    pub fn new(f: &LocalPolynomial, low: Complex64, high: Complex64, shown: usize) -> Self {
+        let mut roots = vec![Complex64::ZERO; f.rows.len() - 1];
         let mut coefficients = Vec::new();
-        let mut fibres = Vec::new();
-        let mut moduli = Vec::new();
+        let mut fibres = Vec::with_capacity(SIDE * SIDE);
+        let mut moduli = Vec::with_capacity(4 * SIDE * SIDE * shown);
         for index in 0..SIDE * SIDE {
             // Rows alternate in direction, so that each solve starts from a neighbour's roots.
             let (j, along) = (index / SIDE, index % SIDE);
             let i = if j % 2 == 0 { along } else { SIDE - 1 - along };
             let [s, t] = [i, j].map(|step| step as f64 / (SIDE - 1) as f64);
             let u = low + Complex64::new(s * (high - low).re, t * (high - low).im);
-            let horner =
-                |row: &Vec<Complex64>| row.iter().rfold(Complex64::ZERO, |sum, c| sum * u + c);
             coefficients.clear();
-            coefficients.extend(rows.iter().map(horner));
+            coefficients.extend(f.coefficients_at(u));
             approximate_roots(&coefficients, &mut roots, index > 0);
 
             let mut fibre = roots.clone();

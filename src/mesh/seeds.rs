@@ -4,7 +4,7 @@
 use bytemuck::{Pod, Zeroable};
 use monodrome_scene::geometry::Bounds;
 use num_complex::Complex64;
-use spade::{DelaunayTriangulation, Point2, Triangulation};
+use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use super::fans::Fan;
 use super::precision::MIN_RELATIVE_SPACING;
@@ -57,7 +57,7 @@ impl SeedTriangulation {
         }
         let mut vertices: Vec<_> = fans.iter().map(|fan| fan.u).collect();
         vertices.extend(tree.finish());
-        delaunay(&vertices, fans.len())
+        delaunay(&vertices, fans.len(), bounds)
     }
 
     /// For each vertex, the length of its longest edge.
@@ -161,9 +161,10 @@ impl Quadtree<'_> {
             self.crowded.extend(corners(low, high).into_iter().filter(is_crowded));
             return;
         }
-        let halves = |low: f64, middle: f64, high: f64| match high - low > 0.5 * side {
-            true => vec![(low, middle), (middle, high)],
-            false => vec![(low, high)],
+        let halves = |low: f64, middle: f64, high: f64| {
+            let is_long = high - low > 0.5 * side;
+            let first = (low, if is_long { middle } else { high });
+            std::iter::once(first).chain(is_long.then_some((middle, high)))
         };
         for (bottom, top) in halves(low.im, middle.im, high.im) {
             for (left, right) in halves(low.re, middle.re, high.re) {
@@ -202,26 +203,55 @@ fn corners(low: Complex64, high: Complex64) -> [Complex64; 4] {
     [low, Complex64::new(high.re, low.im), high, Complex64::new(low.re, high.im)]
 }
 
+/// A vertex, with the place that it has for the triangulation.
+#[derive(Clone, Copy)]
+struct Site {
+    u: Complex64,
+    position: Point2<f64>,
+}
+
+impl Site {
+    /// The corners of a cell lie on one circle, and it takes slow exact arithmetic to find that out.
+    /// So the plane is bent a little, in a way that keeps the border and the digits of a small u.
+    fn new(u: Complex64, Bounds { low, high, .. }: &Bounds) -> Self {
+        let (from_low, size) = (u - low, high - low);
+        let bend = from_low.re * (high.re - u.re) * from_low.im / (size.re * size.re * size.im);
+        let position = Point2::new(u.re * (1.0 + 1e-6 * bend), u.im);
+        Self { u, position: spade::mitigate_underflow(position) }
+    }
+}
+
+impl HasPosition for Site {
+    type Scalar = f64;
+
+    fn position(&self) -> Point2<f64> {
+        self.position
+    }
+}
+
 /// The Delaunay triangulation of `vertices`, of which the first `fan_count` are critical points.
-fn delaunay(vertices: &[Complex64], fan_count: usize) -> Result<SeedTriangulation> {
+fn delaunay(
+    vertices: &[Complex64],
+    fan_count: usize,
+    bounds: &Bounds,
+) -> Result<SeedTriangulation> {
     let failed = |error| Error::Uncertified(format!("the domain cannot be triangulated: {error}"));
-    let point = |z: &Complex64| spade::mitigate_underflow(Point2::new(z.re, z.im));
+    let point = |z: &Complex64| Site::new(*z, bounds);
     let mut points: Vec<_> = vertices.iter().map(point).collect();
     // A critical point may be a corner of the domain.
     let others = points.split_off(fan_count);
-    let others: Vec<_> = others.into_iter().filter(|other| !points.contains(other)).collect();
-    points.extend(others);
-    let mut plane: DelaunayTriangulation<_> =
+    points.extend(others.into_iter().filter(|other| !vertices[..fan_count].contains(&other.u)));
+    let mut plane: DelaunayTriangulation<Site> =
         DelaunayTriangulation::bulk_load_stable(points).map_err(failed)?;
     loop {
         let ends = plane.undirected_edges().map(|edge| edge.vertices());
         let joins = ends.filter(|ends| ends.iter().all(|end| end.index() < fan_count));
-        let joins: Vec<_> = joins.map(|ends| ends.map(|end| end.position())).collect();
+        let joins: Vec<_> = joins.map(|ends| ends.map(|end| end.data().u)).collect();
         if joins.is_empty() {
             break;
         }
         for [a, b] in joins {
-            plane.insert(point(&(Complex64::new(a.x + b.x, a.y + b.y) / 2.0))).map_err(failed)?;
+            plane.insert(point(&((a + b) / 2.0))).map_err(failed)?;
         }
     }
 
@@ -232,15 +262,12 @@ fn delaunay(vertices: &[Complex64], fan_count: usize) -> Result<SeedTriangulatio
         Triangle { a, b, c, ab, bc, ca }
     };
     // On the border a fan is open, and starts where the outside ends.
-    let first_spoke = |vertex: spade::handles::VertexHandle<_>| {
+    let first_spoke = |vertex: spade::handles::VertexHandle<Site>| {
         let spoke = vertex.out_edges().max_by_key(|spoke| spoke.rev().is_outer_edge());
         spoke.map_or(0, |spoke| spoke.to().index() as u32)
     };
     Ok(SeedTriangulation {
-        vertices: plane
-            .vertices()
-            .map(|v| Complex64::new(v.position().x, v.position().y))
-            .collect(),
+        vertices: plane.vertices().map(|vertex| vertex.data().u).collect(),
         edges: plane
             .undirected_edges()
             .map(|e| e.vertices().map(|end| end.index() as u32))

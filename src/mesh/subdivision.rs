@@ -16,8 +16,10 @@ use crate::shaders::mesh::{FanSheet, Level, State, stride};
 use crate::{Error, Progress, Result};
 
 /// The levels in a submission. Between submissions the host looks at the counters. The first
-/// finishes most meshes, since the seeds have rings; a build with a depth has none, and takes two at once.
-const BATCH_LEVELS: u32 = 5;
+/// finishes most meshes, since the seeds have rings.
+const BATCH_LEVELS: u32 = 4;
+/// The levels in the first submission of a build with a depth, whose seeds have no rings.
+const RINGLESS_BATCH_LEVELS: u32 = 10;
 
 /// Where a run of levels begins.
 struct RunStart {
@@ -167,6 +169,7 @@ impl Mesher {
         }
         kernels.optional = self.kernel_cache.optional(&optional, &plan.shape, precision)?;
         let kernels = &kernels;
+        self.precompile(plan, kernels)?;
         let (buffers, layout) = (&self.buffers, &self.kernel_cache.layout);
         let passes =
             MeshPasses { plan, kernels, buffers, layout, bindings: &buffers.bind(layout)? };
@@ -175,7 +178,8 @@ impl Mesher {
         loop {
             let likely_last = plan.depth.min(next + 2 * BATCH_LEVELS);
             progress.report("Meshing", next as usize, likely_last as usize + 1)?;
-            let count = if next == 0 && is_light && !plan.has_rings { 2 * batch } else { batch };
+            let is_ringless = next == 0 && is_light && !plan.has_rings;
+            let count = if is_ringless { RINGLESS_BATCH_LEVELS } else { batch };
             let levels = next..(next + count).min(plan.depth + 1);
             next = levels.end;
             if is_light || uploads.is_some() {

@@ -68,7 +68,7 @@ pub fn spawn(
     let mut builder = Builder {
         pipelines: pipelines.clone(),
         mesher: Mesher::new(gpu)?,
-        prewarmer: ShaderPrewarmer::is_needed(gpu).then(|| prewarmer.clone()),
+        prewarmer: gpu.compiles_at_first_use().then(|| prewarmer.clone()),
         prewarmed: None,
         compiled: Vec::new(),
         analysed: None,

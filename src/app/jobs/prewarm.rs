@@ -44,14 +44,6 @@ impl ShaderPrewarmer {
         Ok(Self([spawn(PipelineSet::Scene)?, spawn(PipelineSet::Parameters)?]))
     }
 
-    /// Other drivers compile on the thread that asks them to. Injected faults are counted over the
-    /// whole process, and a second device would take those meant for the window's.
-    pub fn is_needed(gpu: &Gpu) -> bool {
-        gpu.adapter().is_software()
-            && gpu.name().contains(DRIVER)
-            && std::env::var_os("MONODROME_FAULT").is_none()
-    }
-
     pub fn is_busy(&self) -> bool {
         self.0.iter().any(Worker::is_busy)
     }

@@ -180,6 +180,15 @@ impl Gpu {
         used.peak_bytes = used.bytes;
     }
 
+    /// Whether the driver is lavapipe, which compiles a shader on its queue when that first runs it,
+    /// so that a second device can usefully do so beforehand. Injected faults are counted over the
+    /// whole process, and a second device would take those meant for this one.
+    pub(crate) fn compiles_at_first_use(&self) -> bool {
+        self.adapter().is_software()
+            && self.name().contains("llvmpipe")
+            && std::env::var_os("MONODROME_FAULT").is_none()
+    }
+
     pub(super) fn heap(&self) -> MutexGuard<'_, Heap> {
         self.0.heap.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -6,7 +6,7 @@
 
 use std::sync::OnceLock;
 
-use monodrome_base::{Error, Progress, Result};
+use monodrome_base::{Error, Progress, Result, parallel};
 use num_complex::Complex64;
 
 use super::critical::{CriticalLocus, CriticalPoint};
@@ -80,6 +80,20 @@ impl Curve {
                 self.critical_points()[index].x
             ))
         })
+    }
+
+    /// Works out the germs at those critical points side by side, where that is worth threads. A
+    /// germ that cannot be certified is left for [`germ`](Self::germ) to report.
+    pub fn prepare_germs(&self, indices: &[usize], progress: &Progress) -> Result<()> {
+        // Only a multiple zero of the discriminant takes a loop round it.
+        let is_costly = |index: &usize| self.locus.factor(*index).order >= self.sheets().max(4);
+        let costly = Vec::from_iter(indices.iter().copied().filter(is_costly));
+        let cost = self.sheets().pow(2) * (self.f.exact.x_degree() + self.sheets());
+        let prepare = |&index: &usize| match self.local_structure(index, progress) {
+            Err(Error::Cancelled) => Err(Error::Cancelled),
+            _ => Ok(()),
+        };
+        parallel::map(&costly, cost, "Closing in on critical points", progress, prepare).map(drop)
     }
 
     /// The monodromy, components and genera, by certified continuation.

@@ -74,7 +74,7 @@ fn converge(coefficients: &[Complex64], roots: &mut [Complex64], sweeps: usize) 
             let step = reciprocal(slope - repulsion);
             roots[j] -= if step.is_finite() { step } else { z * Complex64::new(0.0, 0.1) };
             // Convergence is cubic, so a step this small beside the gap and the root is the last.
-            settled &= step.l1_norm() * nearest < 1e-7 && step.l1_norm() < 1e-7 * z.l1_norm();
+            settled &= step.l1_norm() * nearest < 1e-5 && step.l1_norm() < 1e-5 * z.l1_norm();
         }
         settled
     })

@@ -17,7 +17,7 @@ impl LocalPolynomial {
         let [mut f, mut f_u, mut f_w] = [Complex64::ZERO; 3];
         for row in self.rows.iter().rev() {
             let (mut a, mut a_u) = (Complex64::ZERO, Complex64::ZERO);
-            for coefficient in row.iter().rev() {
+            for coefficient in row.iter().rev().skip_while(|c| **c == Complex64::ZERO) {
                 (a, a_u) = (a * u + coefficient, a_u * u + a);
             }
             (f, f_u, f_w) = (f * w + a, f_u * w + a_u, f_w * w + f);
@@ -25,12 +25,15 @@ impl LocalPolynomial {
         (f, [f_u, f_w])
     }
 
+    /// The coefficients of f(u, ·), in ascending powers.
+    pub fn coefficients_at(&self, u: Complex64) -> impl Iterator<Item = Complex64> {
+        self.rows.iter().map(move |row| row.iter().rfold(Complex64::ZERO, |sum, c| sum * u + c))
+    }
+
     /// The roots of f(u, ·), in no order.
     pub fn fibre(&self, u: Complex64) -> Vec<Complex64> {
-        let at_u = |row: &Vec<Complex64>| row.iter().rfold(Complex64::ZERO, |sum, c| sum * u + c);
-        let coefficients: Vec<_> = self.rows.iter().map(at_u).collect();
-        let mut roots = vec![Complex64::ZERO; coefficients.len() - 1];
-        curve::approximate_roots(&coefficients, &mut roots, false);
+        let mut roots = vec![Complex64::ZERO; self.rows.len() - 1];
+        curve::approximate_roots(&Vec::from_iter(self.coefficients_at(u)), &mut roots, false);
         roots
     }
 }
