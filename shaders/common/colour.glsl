@@ -12,6 +12,10 @@ const int COLOURS_UNIFORM = 3; // Shared with Rust.
 const int COLOURS_COLOUR_BLIND = 4; // Shared with Rust.
 // The caller samples the image itself, at `image_coordinates`.
 const int COLOURS_IMAGE = 5; // Shared with Rust.
+const int COLOURS_GREY = 6; // Shared with Rust.
+// For these two, `domain_colour` gives the contours on white, and `sheet_colour` what to tint them with.
+const int COLOURS_SHEETS = 7; // Shared with Rust.
+const int COLOURS_GREY_SHEETS = 8; // Shared with Rust.
 
 const float CONTOURS_PER_UNIT = 12.0 / PI;
 
@@ -33,7 +37,20 @@ vec3 oklab(float lightness, vec2 ab) {
     return mix(12.92 * light, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
 }
 
+// The colour of the sheet `index`, from 0, of `count`. White in a scheme that does not go by sheet.
+vec3 sheet_colour(int scheme, float index, float count) {
+    if (scheme == COLOURS_GREY_SHEETS) {
+        return vec3(0.98 - 0.56 * index / max(count - 1.0, 1.0));
+    }
+    // A GPU's sine is exact only near 0.
+    vec2 angles = 2.0 * PI * (fract(vec2(2.0 * index, 4.4 + 2.4 * index) / (2.0 * PI) + 0.5) - 0.5);
+    return scheme == COLOURS_SHEETS ? oklab(0.72 + 0.1 * sin(angles.x), 0.135 * vec2(cos(angles.y), sin(angles.y))) : vec3(1.0);
+}
+
 vec3 wheel(int scheme, float phase) {
+    if (scheme >= COLOURS_GREY) {
+        return vec3(scheme == COLOURS_GREY ? 0.75 + phase / (4.0 * PI) : 1.0);
+    }
     if (scheme == COLOURS_NIST) {
         // Red, yellow, cyan and blue at the four quarter turns.
         float quarters = 4.0 * fract(phase / (2.0 * PI));

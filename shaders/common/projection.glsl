@@ -9,6 +9,8 @@ const int HEIGHT_LINEAR = 0; // Shared with Rust.
 const int HEIGHT_ABS = 1; // Shared with Rust.
 const int HEIGHT_LOG_ABS = 2; // Shared with Rust.
 const int HEIGHT_ARG = 3; // Shared with Rust.
+// A kind of height is one of those functions, plus this if the height is then compressed.
+const int HEIGHT_COMPRESSED = 4; // Shared with Rust.
 
 struct WorldTransform {
     // (p, q) = rotation * (u, w) + shift. p is drawn flat, and the height is a function of q.
@@ -19,7 +21,13 @@ struct WorldTransform {
     vec4 pivot;
     // The height is scale * H + offset. In order: scale, offset, step_size, unused.
     vec4 height;
+    // A height h is compressed to x * asinh(h / x) + y.
+    vec4 compression;
 };
+
+int height_function(int kind) {
+    return kind & (HEIGHT_COMPRESSED - 1);
+}
 
 // (p, q).
 vec4 rotated(WorldTransform transform, vec4 point) {
@@ -43,9 +51,9 @@ vec2 logarithm(WorldTransform transform, vec2 q) {
     return clog(transform.pivot.xy + t) / step_size;
 }
 
-float height_of(WorldTransform transform, int kind, vec2 q) {
+float uncompressed_height(WorldTransform transform, int kind, vec2 q) {
     float h = q.x;
-    if (kind == HEIGHT_ABS) {
+    if (height_function(kind) == HEIGHT_ABS) {
         // |a + t| - |a|, without the cancellation.
         float rise = 2.0 * dot(transform.pivot.xy, cmul(transform.pivot.zw, q)) + transform.height.z * norm2(q);
         h = rise / max(length(height_argument(transform, q)) + length(transform.pivot.xy), 1e-30);
@@ -55,6 +63,25 @@ float height_of(WorldTransform transform, int kind, vec2 q) {
         h = logarithm(transform, q).y;
     }
     return transform.height.x * h + transform.height.y;
+}
+
+// The height over the compression's knee, within a range whose squares floats can hold.
+float in_knees(WorldTransform transform, int kind, vec2 q) {
+    return clamp(uncompressed_height(transform, kind, q) / transform.compression.x, -1e15, 1e15);
+}
+
+// The factor by which compression makes the surface less steep.
+float compression_stretch(WorldTransform transform, int kind, vec2 q) {
+    return kind < HEIGHT_COMPRESSED ? 1.0 : length(vec2(in_knees(transform, kind, q), 1.0));
+}
+
+float height_of(WorldTransform transform, int kind, vec2 q) {
+    if (kind < HEIGHT_COMPRESSED) {
+        return uncompressed_height(transform, kind, q);
+    }
+    // The built-in asinh may cancel for negative numbers.
+    float t = in_knees(transform, kind, q);
+    return transform.compression.x * sign(t) * log(abs(t) + sqrt(t * t + 1.0)) + transform.compression.y;
 }
 
 // The factor that keeps z within `limit` of 0.
@@ -87,13 +114,14 @@ WorldTangent world_tangent(WorldTransform transform, int kind, vec4 point, vec4 
     vec4 d = transform.rotation * tangent;
     vec2 rise = transform.height.x * d.zw;
     float run = 1.0;
-    if (kind != HEIGHT_LINEAR) {
-        vec2 value = height_argument(transform, rotated(transform, point).zw);
+    vec2 q = rotated(transform, point).zw;
+    if (height_function(kind) != HEIGHT_LINEAR) {
+        vec2 value = height_argument(transform, q);
         rise = cmul(cmul(rise, transform.pivot.zw), conj(value));
         rise = kind == HEIGHT_ARG ? vec2(rise.y, -rise.x) : rise;
-        run = kind == HEIGHT_ABS ? length(value) : norm2(value);
+        run = height_function(kind) == HEIGHT_ABS ? length(value) : norm2(value);
     }
-    return WorldTangent(d.xy, rise, run);
+    return WorldTangent(d.xy, rise, run * compression_stretch(transform, kind, q));
 }
 
 // A normal, of any length, where the curve has the complex tangent (du, dw).

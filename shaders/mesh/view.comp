@@ -53,7 +53,9 @@ vec2 limits_of(vec4 point, vec4 path) {
 
     // `gain` is the most that the height changes for a change in q.
     float value = max(modulus(height_argument(transform, pq.zw)), 1e-18);
-    float gain = transform.height.x / (view.height_kind > HEIGHT_ABS ? value : 1.0);
+    int function = height_function(view.height_kind);
+    float stretch = compression_stretch(transform, view.height_kind, pq.zw);
+    float gain = transform.height.x / (function > HEIGHT_ABS ? value : stretch);
     vec4 weights = vec4(1.0, 1.0, gain, gain), motion = transform.rotation * vec4(1.0, 0.0, path.xy);
     float flat_speed = modulus(motion.xy), rise = modulus(motion.zw), speed = modulus(vec2(flat_speed, gain * rise));
     // World units to a unit of x and of y. Colours and the borders of sheets depend on y even where
@@ -66,7 +68,9 @@ vec2 limits_of(vec4 point, vec4 path) {
     float sagitta = settings.tolerance * modulus(scene_scales(size, slope));
     float bend = sagitta / modulus(vec2(1.0 / y_scale, slope / x_scale)) / path.w / path.w;
     // The moduli and the phase bend a sheet too, the more so the nearer it comes to a zero.
-    float to_zero = view.height_kind == HEIGHT_LINEAR ? UNLIMITED : value / max(transform.height.z * rise, 1e-30);
+    float to_zero = function == HEIGHT_LINEAR ? UNLIMITED : value / max(transform.height.z * rise, 1e-30);
+    // Compression bends it as a logarithm would.
+    to_zero = view.height_kind == function ? to_zero : min(to_zero, transform.compression.x / max(gain * rise, 1e-30));
     bend += view.height_kind == HEIGHT_LINEAR ? 0.0 : gain * rise * flat_speed / (8.0 * to_zero * speed);
     float shortest = 0.5 * error * settings.width;
     float max_edge = max(sqrt(error / max(bend, 1e-30)), shortest);

@@ -6,9 +6,10 @@ out gl_PerVertex {
     float gl_ClipDistance[HALF_SPACES];
 };
 
-void emit_position(vec3 position) {
+// What the half-spaces leave is moved by `shift`.
+void emit_position(vec3 position, vec3 shift) {
     vec4 p = vec4(position, 1.0);
-    gl_Position = draw.matrix * p;
+    gl_Position = draw.matrix * vec4(position + shift, 1.0);
     // Constant indices, which every driver's clipper understands.
     gl_ClipDistance[0] = dot(frame.half_spaces[0], p);
     gl_ClipDistance[1] = dot(frame.half_spaces[1], p);

@@ -3,15 +3,16 @@
 #define VARYING in
 #include "deferred_varyings.glsl"
 #include "shade.glsl"
+#include "shadow.glsl"
 
 layout(location = 0) out vec4 colour;
 
-// Shading needs the slope of the height but not its offset, nor that of p.
+// Shading needs the slope of the height but not the offset of p, nor the height's unless that is compressed.
 Shading unpacked_shading() {
     vec4 turn = vec4(-1.0, 1.0, -1.0, 1.0);
     mat4 rotation = mat4(rotated_u, turn * rotated_u.yxwz, rotated_w, turn * rotated_w.yxwz);
-    vec4 height = vec4(shift_and_height.z, 0.0, shift_and_height.w, 0.0);
-    return Shading(WorldTransform(rotation, vec4(0.0, 0.0, shift_and_height.xy), pivot, height), palette, domain,
+    vec4 height = vec4(shift_and_height.z, HEIGHT < HEIGHT_COMPRESSED ? 0.0 : frame.transform.height.y, shift_and_height.w, 0.0);
+    return Shading(WorldTransform(rotation, vec4(0.0, 0.0, shift_and_height.xy), pivot, height, frame.transform.compression), palette, domain,
         newton_metric_and_w_radius.xyz, back_and_pixels_per_point.xyz, light_and_stores_u.xyz, back_and_pixels_per_point.w);
 }
 
@@ -49,7 +50,7 @@ mat2x4 pixel_steps(WorldTransform transform, vec4 position, vec4 point, vec4 tan
 }
 
 // `tangent` is the mesh's, for where there is no Newton step.
-vec3 shade_sheet(vec4 position, vec2 stored, vec4 tangent) {
+vec3 shade_sheet(vec4 position, vec2 stored, float sheet, vec4 tangent) {
     Shading shading = unpacked_shading();
     // Back to where it was before ties were broken.
     position += across_and_tie_depth.w * tie_rank(stored) * position.w * deeper;
@@ -57,7 +58,12 @@ vec3 shade_sheet(vec4 position, vec2 stored, vec4 tangent) {
     vec2 mesh_u = point.xy;
     correct(shading, point, tangent);
     mat2x4 steps = pixel_steps(shading.transform, position, point, tangent);
-    return clamp(shade(shading, mesh_u, point, tangent, steps), 0.0, 1.0);
+    vec3 colour = shade(shading, mesh_u, point, tangent, steps, sheet);
+    if (SHADOWS) {
+        vec3 normal = world_normal(shading.transform, HEIGHT, point, tangent);
+        colour *= share_of_light(position.xyz / position.w, normal, normalize(across_and_tie_depth.xyz), shading.back);
+    }
+    return clamp(colour, 0.0, 1.0);
 }
 
 // Below, a set of samples is a vec4 with 1 for each member and 0 for the others.
@@ -73,7 +79,7 @@ float first_value(vec4 values, vec4 samples) {
 }
 
 // The first member's stored part and centred depth.
-vec3 first_sample(mat3x4 values, vec4 depth, vec4 samples) {
+vec3 first_sample(mat4 values, vec4 depth, vec4 samples) {
     return vec3(first_value(values[0], samples), first_value(values[1], samples), first_value(depth, samples));
 }
 
@@ -88,7 +94,7 @@ vec4 mesh_tangent(vec3 own) {
 
 // The samples that can share the colour of `first`. Their stored parts are within about a pixel of
 // its, on the scales of both the scene and |y|, and their depths within a steep slope.
-vec4 near_to(vec3 first, mat3x4 values, vec4 depth) {
+vec4 near_to(vec3 first, mat4 values, vec4 depth) {
     float pixel_size = max(down_and_pixel_size.w, 1e-6);
     float w_scale = min(distance(first.xy, other_offset_and_zero.zw), newton_metric_and_w_radius.w);
     float radius = 2.0 * pixel_size * (stores_u() ? domain.z : w_scale);
@@ -101,20 +107,23 @@ vec4 near_to(vec3 first, mat3x4 values, vec4 depth) {
 void main() {
     // Depths are near 1/2, so this is exact, and what follows rounds less.
     vec4 depth = sample_depths() - 0.5;
-    mat3x4 values = transpose(mat4x3(sample_values(0), sample_values(1), sample_values(2), sample_values(3)));
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    mat4 values = transpose(mat4(values_at(pixel, 0), values_at(pixel, 1), values_at(pixel, 2), values_at(pixel, 3)));
     vec4 unshaded = vec4(lessThan(depth, vec4(0.5)));
     vec4 tangent = mesh_tangent(first_sample(values, depth, unshaded));
     vec4 sum = vec4(0.0);
     do {
         vec3 first = first_sample(values, depth, unshaded);
-        vec4 sheet = SAMPLES == 1 ? unshaded : max(unshaded * near_to(first, values, depth), first_of(unshaded));
+        float number = first_value(values[3], unshaded);
+        vec4 alike = near_to(first, values, depth) * (BY_SHEET ? vec4(equal(values[3], vec4(number))) : vec4(1.0));
+        vec4 sheet = SAMPLES == 1 ? unshaded : max(unshaded * alike, first_of(unshaded));
         // No subtraction, which the fault `wrong-picture` would turn into an endless loop.
         unshaded *= vec4(equal(sheet, vec4(0.0)));
         // The samples' mean lies on their facet. That of all four is at the pixel's centre.
         float count = dot(sheet, vec4(1.0));
         vec4 weights = sheet * (1.0 / max(count, 1.0));
         vec2 offset = SAMPLES == 1 ? vec2(0.0) : weights * mat2x4(SAMPLES_ACROSS, SAMPLES_DOWN);
-        vec3 shaded = shade_sheet(unproject(offset, dot(weights, depth)), first.xy, tangent);
+        vec3 shaded = shade_sheet(unproject(offset, dot(weights, depth)), first.xy, number, tangent);
         sum += 0.25 * count * vec4(WIREFRAME ? with_wire(shaded, dot(weights, values[2])) : shaded, 1.0);
     } while (SAMPLES > 1 && dot(unshaded, vec4(1.0)) > 0.0);
     colour = sum;

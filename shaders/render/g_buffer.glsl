@@ -20,20 +20,25 @@ float tie_rank(vec2 stored) {
     return dot(stored, vec2(1.0, 1e-2)) * inversesqrt(norm2(stored) + 1e-4);
 }
 
-// The two floats in halves. The wireframe's cover of the pixel takes the three lowest bits of each.
-uvec4 encode_sample(vec2 stored, float wire_cover) {
+// The two floats in halves. The wireframe's cover of the pixel takes the three lowest bits of each, and
+// the sheet's number the three above those.
+uvec4 encode_sample(vec2 stored, float wire_cover, uint sheet) {
     uvec2 bits = floatBitsToUint(stored);
     if (WIREFRAME) {
         uint level = uint(63.0 * wire_cover + 0.5);
         bits = (bits & ~7u) | uvec2(level & 7u, level >> 3u);
     }
+    if (BY_SHEET) {
+        bits = (bits & ~56u) | uvec2(sheet & 7u, sheet >> 3u) << 3u;
+    }
     return uvec4(bits & 0xffffu, bits >> 16u);
 }
 
-// The stored part, and the wireframe's cover.
-vec3 decode_sample(uvec4 texel) {
+// The stored part, the wireframe's cover and the sheet.
+vec4 decode_sample(uvec4 texel) {
     float level = WIREFRAME ? float((texel.x & 7u) | (texel.y & 7u) << 3u) : 0.0;
-    return vec3(uintBitsToFloat(texel.xy | texel.zw << 16u), level / 63.0);
+    float sheet = BY_SHEET ? float((texel.x >> 3u & 7u) | (texel.y & 56u)) : 0.0;
+    return vec4(uintBitsToFloat(texel.xy | texel.zw << 16u), level / 63.0, sheet);
 }
 
 #endif

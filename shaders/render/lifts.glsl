@@ -4,8 +4,10 @@
 
 layout(set = 0, binding = 2, std430) readonly buffer Points { vec4 points[]; };
 layout(set = 0, binding = 3, std430) readonly buffer Indices { uint indices[]; };
-layout(set = 0, binding = 4, std430) readonly buffer Components { uint components[]; };
+layout(set = 0, binding = 4, std430) readonly buffer Labels { uint labels[]; };
 
+// A point's label has its component below this bit, and its sheet from there up.
+const uint SHEET_SHIFT = 8; // Shared with Rust.
 const float SHEET_ORDER_SLOPE = 1e-4; // Shared with Rust.
 
 // The columns are the corners' (u, w).
@@ -15,7 +17,17 @@ mat3x4 corners_of(int triangle) {
 }
 
 bool in_component(int triangle) {
-    return frame.component < 0 || components[indices[3 * triangle]] == uint(frame.component);
+    return frame.component < 0 || (labels[indices[3 * triangle]] & ((1u << SHEET_SHIFT) - 1u)) == uint(frame.component);
+}
+
+// From 0. In a mesh that is not cut, every triangle counts as on the first.
+int sheet_of(int triangle) {
+    return CUT ? int(labels[indices[3 * triangle]] >> SHEET_SHIFT) : 0;
+}
+
+// How a sheet is moved once it has been cut off, if the sheets are pulled apart.
+vec3 shift_of(int sheet) {
+    return vec3(0.0, 0.0, CUT ? frame.sheet_shifts.x + frame.sheet_shifts.y * float(sheet) : 0.0);
 }
 
 // How far another lift is above `own` at each corner, in the order of the sheets. The rule is

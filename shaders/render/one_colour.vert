@@ -5,5 +5,5 @@
 layout(location = 0) in vec4 vertex;
 
 void main() {
-    emit_position(world_position(frame.transform, HEIGHT, vertex));
+    emit_position(world_position(frame.transform, HEIGHT, vertex), vec3(0.0));
 }

@@ -5,6 +5,7 @@ layout(location = 0) in vec4 point;
 layout(location = 1) in vec3 weights_and_rank;
 layout(location = 2) in vec4 first_gaps;
 layout(location = 3) in vec4 last_gaps;
+layout(location = 4) flat in int sheet;
 
 // The pixel's samples that are on the chosen sheet, so that branch cuts are anti-aliased too.
 int samples_on_sheet() {

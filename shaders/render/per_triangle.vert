@@ -1,8 +1,8 @@
 #version 450
-// The surface with all three corners of a triangle at hand, as one sheet or component, the height
+// The surface with all three corners of a triangle at hand, as sheets, one component, the height
 // arg y, the wireframe and translucency need.
 //
-// A sheet's edge runs through triangles, where two lifts change places. The gaps to such lifts go
+// Unless the mesh is cut, a sheet's edge runs through triangles, where two lifts change places. The gaps to such lifts go
 // to the fragments, which count the negative ones.
 #include "clip.glsl"
 #include "g_buffer.glsl"
@@ -14,6 +14,7 @@ layout(location = 0) out vec4 point;
 layout(location = 1) out vec3 weights_and_rank;
 layout(location = 2) out vec4 first_gaps;
 layout(location = 3) out vec4 last_gaps;
+layout(location = 4) flat out int sheet;
 
 // The most lifts that may cross one triangle.
 const int MAX_GAPS = 8;
@@ -68,7 +69,10 @@ void main() {
     int rank = 0;
 
     bool is_shown = in_component(triangle);
-    if (ONE_SHEET) {
+    sheet = sheet_of(triangle);
+    if (ONE_SHEET && CUT) {
+        is_shown = is_shown && (sheet == draw.sheet) != GHOSTS;
+    } else if (ONE_SHEET) {
         is_shown = meets_sheet(triangle, corner, own, rank) && is_shown;
     }
     weights_and_rank = vec3(corner == 0, corner == 1, rank);
@@ -81,6 +85,6 @@ void main() {
         is_shown = unwrap(own, heights) && is_shown;
         position.z = heights[corner];
     }
-    emit_position(is_shown ? position : vec3(0.0));
+    emit_position(is_shown ? position : vec3(0.0), shift_of(sheet));
     gl_Position.z -= draw.tie_depth * tie_rank(stored_part(point));
 }

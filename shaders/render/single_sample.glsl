@@ -6,10 +6,14 @@
 layout(set = 0, binding = 10) uniform utexture2D stored_parts;
 layout(set = 0, binding = 11) uniform texture2D depths;
 
-vec4 sample_depths() {
-    return vec4(texelFetch(depths, ivec2(gl_FragCoord.xy), 0).x);
+float depth_at(ivec2 pixel, int k) {
+    return texelFetch(depths, pixel, 0).x;
 }
 
-vec3 sample_values(int k) {
-    return decode_sample(texelFetch(stored_parts, ivec2(gl_FragCoord.xy), 0));
+vec4 values_at(ivec2 pixel, int k) {
+    return decode_sample(texelFetch(stored_parts, pixel, 0));
+}
+
+vec4 sample_depths() {
+    return vec4(depth_at(ivec2(gl_FragCoord.xy), 0));
 }

@@ -12,6 +12,9 @@ bool is_on_sheet(int triangle, mat3x4 own, vec3 weights) {
     if (!ONE_SHEET) {
         return true;
     }
+    if (CUT) {
+        return sheet_of(triangle) == draw.sheet;
+    }
     int first = triangle - triangle % SHEETS;
     int below = 0;
     for (int k = 0; k < SHEETS; k++) {
@@ -57,6 +60,7 @@ void main() {
     if (!jumps && is_on_sheet(triangle, own, weights * vec2(0.5)) && trim(from, to)) {
         // One larger triangle holds the segment, which takes half the vertices of a rectangle.
         int k = gl_VertexIndex % 3;
-        stroke(from, to, draw.slice_width, draw.slice_colour, k == 0 ? vec2(2.0, 0.0) : vec2(0.0, k == 1 ? 2.0 : -2.0));
+        vec3 shift = shift_of(sheet_of(triangle));
+        stroke(from + shift, to + shift, draw.width, draw.slice_colour, k == 0 ? vec2(2.0, 0.0) : vec2(0.0, k == 1 ? 2.0 : -2.0));
     }
 }

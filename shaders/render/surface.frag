@@ -6,5 +6,5 @@ layout(location = 0) in vec2 stored;
 layout(location = 0) out uvec4 texel;
 
 void main() {
-    texel = encode_sample(stored, 0.0);
+    texel = encode_sample(stored, 0.0, 0u);
 }

@@ -8,6 +8,6 @@ layout(location = 0) out vec2 stored;
 
 void main() {
     stored = stored_part(vertex);
-    emit_position(world_position(frame.transform, HEIGHT, vertex));
+    emit_position(world_position(frame.transform, HEIGHT, vertex), vec3(0.0));
     gl_Position.z -= draw.tie_depth * tie_rank(stored);
 }

@@ -12,13 +12,12 @@ void main() {
     // The more opaque the sheets, the more the nearer one counts. Half floats bound the range.
     float nearness = dot(world_position(frame.transform, HEIGHT, point), draw.back);
     float weight = exp2(clamp(6.0 * frame.opacity * frame.opacity * nearness, -10.0, 10.0));
-    Shading shading = Shading(frame.transform, frame.palette, frame.domain, frame.newton_metric, draw.back, draw.light,
-        draw.pixels_per_point);
+    Shading shading = frame_shading();
     mat2x4 steps = mat2x4(dFdx(point), dFdy(point));
     vec4 on_curve = point;
     vec4 tangent = unit_tangent(steps[0]);
     correct(shading, on_curve, tangent);
-    vec3 colour = shade(shading, point.xy, on_curve, tangent, steps);
+    vec3 colour = shade(shading, point.xy, on_curve, tangent, steps, float(sheet));
     colour_sum = vec4(weight * with_wire(colour, wire_cover()), frame.opacity);
     weight_sum = vec4(weight, 0.0, 0.0, 0.0);
     gl_SampleMask[0] = samples_on_sheet();

@@ -4,7 +4,7 @@
 
 #include "../common/projection.glsl"
 
-// One of the HEIGHT_ constants of projection.glsl.
+// A kind of height, as projection.glsl has them.
 layout(constant_id = 100) const int HEIGHT = 0;
 // One of the COLOURS_ constants of colour.glsl.
 layout(constant_id = 101) const int COLOURS = 0;
@@ -20,6 +20,18 @@ layout(constant_id = 106) const int SLICE = 0;
 #define REAL_CURVE (SLICE == 0)
 // Whether the G-buffer holds the wireframe too.
 layout(constant_id = 107) const bool WIREFRAME = false;
+// Whether the mesh has been cut into sheets, so that each of its points has the number of one.
+layout(constant_id = 108) const bool CUT = false;
+// Whether the domain is a disc or an annulus.
+layout(constant_id = 109) const bool ROUND = false;
+// One of the LINES_ constants of coordinate_lines.glsl.
+layout(constant_id = 110) const int LINES = 0;
+// Whether the shadow maps are used.
+layout(constant_id = 111) const bool SHADOWS = false;
+// Whether the colours go by sheet, so that the G-buffer holds that too.
+layout(constant_id = 112) const bool BY_SHEET = false;
+// With ONE_SHEET and CUT, whether all sheets but `draw.sheet` are drawn instead.
+layout(constant_id = 113) const bool GHOSTS = false;
 
 // The box's six walls, and the cut.
 const int HALF_SPACES = 7; // Shared with Rust.
@@ -36,8 +48,11 @@ layout(set = 0, binding = 0, std140) uniform FrameUniforms {
     float opacity;
     // The real axis and the chosen slice: the lines xy . u + z = 0.
     vec4 slices[2];
-    // The domain's centre and half its size, in u.
+    // The domain's centre in u, then half its size, or if it is round its outer and inner radius.
     vec4 domain;
+    // The arguments of `coordinate_lines`.
+    vec4 lines_origin;
+    vec4 lines_steps;
     // The G-buffer stores one of u and w. The other is xy * p + zw * stored + `other_offset`.
     vec4 other_factors;
     vec2 other_offset;
@@ -56,6 +71,13 @@ layout(set = 0, binding = 0, std140) uniform FrameUniforms {
     int stores_u;
     // Where y = 0 in the w-plane, and half the scene's extent in w.
     vec3 zero_and_radius;
+    float sheet_count;
+    // The first sheet is raised by x, and each after it by y more.
+    vec2 sheet_shifts;
+    // The radius of the sphere that the shadow maps cover.
+    float shadow_radius;
+    // The width of outlines, in pixels.
+    float outline_width;
     // f's coefficients as xy, in the order in which Horner's rule takes them.
     vec4 terms[MAX_TERMS];
 } frame;
@@ -76,11 +98,12 @@ layout(push_constant) uniform DrawConstants {
     vec2 viewport;
     // With ONE_SHEET, the one to show, from 0.
     int sheet;
-    // 1 for the second draw of a height that wraps round.
+    // 1 for the second draw of a height that wraps round. For shadows, the viewport's first map.
     int branch;
     float pixels_per_point;
-    // A slice's width in points, and its colour.
-    float slice_width;
+    // A slice's width in points. For outlines, the length that a difference of 1 in depth stands for.
+    float width;
+    // A slice's colour.
     uint slice_colour;
     // How far sheets that coincide are moved apart, as z in clip space. See `tie_rank`.
     float tie_depth;

@@ -281,6 +281,7 @@ impl Surface {
         draw: impl FnOnce(&mut Renderer, &Frame) -> Result<T>,
     ) -> Result<T> {
         self.scene.validate()?;
+        self.mesh.cut_for(&self.analysis, &self.scene, f64::INFINITY, progress)?;
         let annotations = Annotations::new(&self.analysis, &self.mesh, &self.scene, progress)?;
         let refiner = Refiner::new(&mut self.mesher, &self.mesh, &self.analysis, &self.scene, None);
         let frame = Frame {

@@ -144,7 +144,7 @@ impl<'a> Bench<'a> {
         size: [u32; 2],
     ) -> Result<u64> {
         let annotations = Annotations::new(analysis, mesh, scene, self.progress)?;
-        let frame = Frame::new(mesh, scene, &annotations, size);
+        let frame = Frame { has_effects: false, ..Frame::new(mesh, scene, &annotations, size) };
         let flat = Frame { one_colour: true, ..frame.clone() };
         let mut renderer = HeadlessRenderer::new(self.gpu)?;
         self.repeat("Timing frames", |bench, _| {

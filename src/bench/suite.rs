@@ -18,7 +18,7 @@ pub struct Case {
 pub fn suite() -> Vec<Case> {
     const FOLIUM: &str = "x^3 + y^3 - 3xy";
     let case = |name: &str, equation: &str, size, adjust: fn(&mut Scene)| {
-        let mut scene = Scene::new(equation);
+        let mut scene = Scene::as_in_version_2(equation);
         scene.domain = Some(Domain::new(Number::default(), [10.0; 2]));
         adjust(&mut scene);
         Case { name: name.to_owned(), scene, size }

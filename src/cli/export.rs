@@ -48,7 +48,9 @@ pub fn run(args: &Args, context: &Context) -> Result<()> {
     let scene = args.scene.resolve()?;
     let surface = context.surface(&scene)?;
     if scene.selection.cut.is_some() {
-        context.note("note: the scene cuts the surface with a plane; --cut off exports all of it");
+        context.note(
+            "note: the scene cuts the surface with a plane; --clip-plane off exports all of it",
+        );
     }
     context.print_summary(
         &args.output,

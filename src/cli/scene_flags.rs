@@ -7,8 +7,11 @@ use clap::{Arg, Args};
 use monodrome_base::limits::{MAX_DEPTH, MAX_GRID, MAX_SHEETS, MAX_SPAN, MIN_SPAN, MIN_TOLERANCE};
 
 use super::values::{self, NamedChoice, count, or_off, within};
-use crate::scene::{self, Colours, Cut, Domain, Height, Method, Number, View};
-use crate::{Progress, Result, Scene, files, gallery};
+use crate::scene::{
+    self, Colours, CoordinateLines, Cut, CutKind, Domain, Fit, Height, HeightScale, Method, Number,
+    Shape, View,
+};
+use crate::{Complex64, Progress, Result, Scene, files, gallery};
 
 /// What every command says about its CURVE.
 pub const CURVE_HELP: &str = "An equation, a gallery name, a scene file, a PNG that Monodrome wrote, or - for standard input";
@@ -39,6 +42,8 @@ pub struct SceneFlags {
     #[command(flatten)]
     view: ViewFlags,
     #[command(flatten)]
+    sheets: SheetFlags,
+    #[command(flatten)]
     style: StyleFlags,
 }
 
@@ -50,6 +55,7 @@ impl SceneFlags {
         }
         self.curve.apply(&mut scene);
         self.view.apply(&mut scene);
+        self.sheets.apply(&mut scene);
         self.style.apply(&mut scene)?;
         self.mesh.apply(&mut scene)?;
         scene.validate()?;
@@ -105,6 +111,12 @@ struct MeshFlags {
     /// The domain's side lengths [default: fits the critical points]
     #[arg(long, value_name = "W[,H]", value_parser = values::span)]
     span: Option<[f64; 2]>,
+    /// The domain's shape; the diameter of a round one is --span [default: rectangle]
+    #[arg(long, value_name = "SHAPE", value_parser = NamedChoice(Shape::ALL, Shape::name))]
+    domain: Option<Shape>,
+    /// An annulus's inner radius, as a fraction of its outer one [default: 0.25]
+    #[arg(long, value_name = "FRACTION", value_parser = within(0.001..=0.95), hide_short_help = true)]
+    hole: Option<f64>,
     /// Fit the domain to the critical points, whatever the scene says
     #[arg(long, conflicts_with = "span", hide_short_help = true)]
     fit: bool,
@@ -127,6 +139,8 @@ type OrOff<T> = Option<T>;
 
 impl MeshFlags {
     fn apply(&self, scene: &mut Scene) -> Result<()> {
+        set(&mut scene.hole, &self.hole);
+        set(&mut scene.shape, &self.domain.or(self.hole.map(|_| Shape::Annulus)));
         if self.fit {
             scene.domain = None;
         }
@@ -152,7 +166,9 @@ impl MeshFlags {
 fn enclosing_side(center: &Number, scene: &Scene) -> Result<f64> {
     let analysis = scene.analyse(&Progress::new())?;
     let offsets = analysis.curve.critical_points().iter().map(|p| p.x - center.to_complex());
-    let reach = offsets.map(|offset| offset.re.abs().max(offset.im.abs())).fold(0.0, f64::max);
+    let is_round = scene.shape != Shape::Rectangle;
+    let distance = |z: Complex64| if is_round { z.norm() } else { z.re.abs().max(z.im.abs()) };
+    let reach = offsets.map(distance).fold(0.0, f64::max);
     // A lone critical point at the centre sets no scale.
     let is_lone = analysis.curve.critical_points().len() < 2;
     Ok((3.0 * reach).clamp(if is_lone { 4.0 } else { MIN_SPAN }, MAX_SPAN))
@@ -165,9 +181,13 @@ struct ViewFlags {
     /// The function of y that is drawn as height [default: re]
     #[arg(long, value_parser = NamedChoice(Height::ALL, Height::name))]
     height: Option<Height>,
-    /// Turn the y-plane first: at 90, Re y has become Im y
+    /// Which heights are shown: those round the branch points, all, or all on a compressed scale [default: fitted]
+    #[arg(long, value_name = "SCALE", value_parser = NamedChoice(HeightScale::ALL, HeightScale::name))]
+    height_scale: Option<HeightScale>,
+    /// Rotate the y-plane first: at 90, Re y has become Im y
     #[arg(long, value_name = "DEGREES", value_parser = values::view_number, hide_short_help = true)]
-    turn: Option<f32>,
+    #[arg(alias = "turn")]
+    rotate_y: Option<f32>,
     /// Rotate the x-plane into the y-plane: at 90 they are exchanged
     #[arg(long, value_name = "DEGREES", value_parser = values::view_number, hide_short_help = true)]
     exchange: Option<f32>,
@@ -189,7 +209,10 @@ struct ViewFlags {
     /// The point looked at, from the middle of the scene, in half-widths of the domain
     #[arg(long, value_name = "X,Y,Z", value_parser = values::numbers::<3>, hide_short_help = true)]
     target: Option<[f32; 3]>,
-    /// Only sheet K, from 1 in order of Re y, or all
+    /// What fills the picture at zoom 1: what is drawn, that from every azimuth, or a sphere round it [default: tight]
+    #[arg(long, value_name = "FIT", value_parser = NamedChoice(Fit::ALL, Fit::name), hide_short_help = true)]
+    framing: Option<Fit>,
+    /// Only sheet K, from 1, or all; with no --cuts the sheets are in order of Re y
     #[arg(long, value_name = "K", value_parser = or_off(count(1..=MAX_SHEETS as u32)))]
     sheet: Option<OrOff<u32>>,
     /// Only the irreducible component K, from 1, or all
@@ -198,29 +221,72 @@ struct ViewFlags {
     component: Option<OrOff<u32>>,
     /// Hide the points more than D from the middle in the direction X,Y,Z, or off
     #[arg(long, value_name = "X,Y,Z,D", value_parser = or_off(values::cut), hide_short_help = true)]
-    cut: Option<OrOff<Cut>>,
+    #[arg(alias = "cut")]
+    clip_plane: Option<OrOff<Cut>>,
 }
 
 impl ViewFlags {
     fn apply(&self, scene: &mut Scene) {
         let Scene { projection, camera, selection, .. } = scene;
         set(&mut projection.height, &self.height);
-        set(&mut projection.turn, &self.turn);
+        set(&mut projection.turn, &self.rotate_y);
+        set(&mut projection.scale, &self.height_scale);
         set(&mut projection.exchange, &self.exchange);
         set(&mut projection.limit, &to_f32(self.height_limit));
         set(&mut camera.view, &self.view);
         set(&mut camera.azimuth, &self.azimuth);
         set(&mut camera.elevation, &to_f32(self.elevation));
+        set(&mut camera.fit, &self.framing);
+        camera.fitted_from.take_if(|_| self.azimuth.is_some() || self.elevation.is_some());
         set(&mut camera.zoom, &to_f32(self.zoom));
         set(&mut camera.target, &self.target);
         set(&mut selection.sheet, &self.sheet);
         set(&mut selection.component, &self.component);
-        set(&mut selection.cut, &self.cut);
+        set(&mut selection.cut, &self.clip_plane);
     }
 }
 
 fn to_f32(flag: Option<f64>) -> Option<f32> {
     flag.map(|value| value as f32)
+}
+
+/// The flags for the branch cuts and the sheets between them.
+#[derive(Debug, Default, PartialEq, Args)]
+#[command(next_help_heading = "Cuts and sheets")]
+struct SheetFlags {
+    /// Cut the surface into sheets: principal, rays, tree, lines, sorted, or off
+    #[arg(long, value_name = "KIND", value_parser = or_off(values::parsed::<CutKind>))]
+    cuts: Option<OrOff<CutKind>>,
+    /// Cut along rays in this direction from the branch points [default: 180]
+    #[arg(long, value_name = "DEGREES", value_parser = values::view_number, hide_short_help = true)]
+    ray_angle: Option<f32>,
+    /// Cut along a line of your own, such as -1,1; once for each line
+    #[arg(long, value_name = "C,C,...", value_parser = values::line, conflicts_with = "ray_angle")]
+    cut_line: Vec<scene::Path>,
+    /// Pull the sheets apart, from 0 for the glued surface to 1 for a stack of slit planes
+    #[arg(long, value_name = "T", value_parser = within(0.0..=1.0))]
+    separate: Option<f64>,
+    /// With --cuts and --sheet, show the other sheets faintly [default: on]
+    #[arg(long, switch = (), hide_short_help = true)]
+    ghosts: Option<bool>,
+    /// Label each bank of a cut with the sheet that it is glued to [default: on]
+    #[arg(long, switch = (), hide_short_help = true)]
+    bank_labels: Option<bool>,
+}
+
+impl SheetFlags {
+    fn apply(&self, Scene { cuts, projection, style, .. }: &mut Scene) {
+        if let Some(angle) = self.ray_angle {
+            (cuts.kind, cuts.angle) = (Some(CutKind::Rays), angle);
+        }
+        if !self.cut_line.is_empty() {
+            (cuts.kind, cuts.lines) = (Some(CutKind::Lines), self.cut_line.clone());
+        }
+        set(&mut cuts.kind, &self.cuts);
+        set(&mut projection.separation, &to_f32(self.separate));
+        set(&mut style.ghosts, &self.ghosts);
+        set(&mut style.bank_labels, &self.bank_labels);
+    }
 }
 
 /// The flags for colours and annotations.
@@ -243,6 +309,21 @@ struct StyleFlags {
     /// No axes, legend, marks or lighting; one flat sheet fills the whole picture
     #[arg(long, switch = ())]
     bare: Option<bool>,
+    /// Use greys on white, for printing without colour
+    #[arg(long, alias = "gray", switch = ())]
+    grey: Option<bool>,
+    /// Set the equation above the picture
+    #[arg(long, switch = ())]
+    caption: Option<bool>,
+    /// Draw lines of the x-plane on the surface: cartesian, polar, or off
+    #[arg(long, value_name = "KIND", value_parser = or_off(values::parsed::<CoordinateLines>))]
+    coordinate_lines: Option<OrOff<CoordinateLines>>,
+    /// Darken what other sheets shield from the light [default: on]
+    #[arg(long, switch = (), hide_short_help = true)]
+    shadows: Option<bool>,
+    /// Draw silhouettes, and where sheets only seem to cross [default: on]
+    #[arg(long, switch = (), hide_short_help = true)]
+    outlines: Option<bool>,
     /// Draw the mesh's edges
     #[arg(long, switch = (), hide_short_help = true)]
     wireframe: Option<bool>,
@@ -279,6 +360,10 @@ impl StyleFlags {
         if let Some(path) = &self.image {
             style.colours = Colours::from_image(path)?;
         }
+        self.grey.into_iter().for_each(|is_grey| style.set_grey(is_grey));
+        set(&mut style.caption, &self.caption);
+        set(&mut style.shadows, &self.shadows);
+        set(&mut style.outlines, &self.outlines);
         set(&mut style.background, &self.background);
         set(&mut style.opacity, &to_f32(self.opacity));
         set(&mut style.bare, &self.bare);
@@ -288,6 +373,8 @@ impl StyleFlags {
         set(&mut style.marks, &self.marks);
         // Bare pixels hold only the colours, even of a gallery curve that shows its real points.
         style.real_curve &= self.bare != Some(true);
+        style.coordinate_lines.take_if(|_| self.bare == Some(true));
+        set(&mut style.coordinate_lines, &self.coordinate_lines);
         set(&mut style.real_curve, &self.real_curve);
         set(&mut style.slice, &self.slice);
         if !(self.path.is_empty() && self.r#loop.is_empty()) {

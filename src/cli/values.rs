@@ -127,6 +127,16 @@ pub fn path(closed: bool) -> impl Fn(&str) -> Parsed<Path> + Clone {
     }
 }
 
+/// An open path that has a length.
+pub fn line(text: &str) -> Parsed<Path> {
+    let line = path(false)(text)?;
+    if line.points.len() < 2 {
+        Err("expected at least two corners, such as -1,1".into())
+    } else {
+        Ok(line)
+    }
+}
+
 /// Whatever `read` accepts, or a word that takes back what a scene file has set.
 pub fn or_off<T>(
     read: impl Fn(&str) -> Parsed<T> + Clone,
@@ -137,7 +147,8 @@ pub fn or_off<T>(
     }
 }
 
-fn parsed<T: FromStr<Err: Display>>(text: &str) -> Parsed<T> {
+/// A value that knows how to read itself.
+pub fn parsed<T: FromStr<Err: Display>>(text: &str) -> Parsed<T> {
     text.parse().map_err(|error: T::Err| error.to_string())
 }
 

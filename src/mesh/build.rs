@@ -47,6 +47,7 @@ impl Mesher {
         progress: &Progress,
     ) -> Result<Option<Mesh>> {
         let mut view = view.clone();
+        view.framing.get_or_insert_with(|| mesh.framing());
         let used = Capacity { base_vertices: mesh.base_vertices, points: mesh.point_count };
         let why = "a mesh that is right to the pixel would need too much memory or precision";
         let mut warning = None;
@@ -58,6 +59,7 @@ impl Mesher {
             if attempt == 0 && plan.view.is_none() && (plan.refines() || mesh.is_aligned()) {
                 break;
             }
+            let on_screen = plan.view.as_ref().map_or(f64::INFINITY, |view| view.tolerance);
             match self.build_in_chart(plan, Precision::Single, analysis, progress) {
                 // Refinement must not open a hole.
                 Ok((refined, _)) if attempt < 2 && refined.has_more_holes_than(mesh) => {
@@ -65,7 +67,8 @@ impl Mesher {
                 }
                 Ok((mut refined, _)) => {
                     refined.warnings = mesh.warnings.iter().cloned().chain(warning).collect();
-                    return labelled(refined, scene, progress).map(Some);
+                    refined.bounds = mesh.bounds.clone();
+                    return labelled(refined, analysis, scene, on_screen, progress).map(Some);
                 }
                 Err(error) if attempt < 2 && error.is(Error::Limit) => {}
                 Err(error) => return Err(error),
@@ -135,7 +138,7 @@ impl Mesher {
                 Err(error) => return Err(error),
             }
         }
-        labelled(mesh, scene, progress)
+        labelled(mesh, analysis, scene, f64::INFINITY, progress)
     }
 
     /// The mesh in the plan's chart, and a [better origin](MeshDiagnostics::better_origin) if one
@@ -180,6 +183,7 @@ impl Mesher {
             extended: (precision == Precision::Extended)
                 .then(|| extended.map(|id| self.buffers.take(id))),
             components: None,
+            cut: None,
             triangles: triangle_count - state.missing_lifts as usize,
             vertices: point_count - (waypoints + plan.fans.placed.len()) * sheets + apexes,
             unresolved: diagnostics.unresolved,
@@ -242,10 +246,18 @@ impl Mesher {
     }
 }
 
-/// The mesh with its components, if the scene selects one.
-fn labelled(mut mesh: Mesh, scene: &Scene, progress: &Progress) -> Result<Mesh> {
+/// The mesh with its components and its sheets, as far as the scene needs them. `on_screen` is the error
+/// that its view allows, in scene widths.
+fn labelled(
+    mut mesh: Mesh,
+    analysis: &Analysis,
+    scene: &Scene,
+    on_screen: f64,
+    progress: &Progress,
+) -> Result<Mesh> {
     if scene.selection.component.is_some() {
         mesh.components = Some(components::label(&mesh, progress)?);
     }
+    mesh.cut_for(analysis, scene, on_screen, progress)?;
     Ok(mesh)
 }

@@ -5,7 +5,6 @@ use monodrome_math::algebra::GaussianRational;
 use monodrome_math::curve::Curve;
 use num_complex::Complex64;
 
-use super::domain::critical_point_from;
 use super::local_curve::LocalCurve;
 use super::plan::BuildPlan;
 use crate::scene::Method;
@@ -170,9 +169,8 @@ fn hole_positions(
     let side = bounds.width() / CELLS as f64;
     let unit = chart.x_unit;
     let criticals = 0..curve.critical_points().len();
-    let criticals: Vec<_> = criticals
-        .map(|k| critical_point_from(curve, k, &chart.x_origin, 1e-6 * unit) / unit)
-        .collect();
+    let criticals: Vec<_> =
+        criticals.map(|k| curve.offset(k, &chart.x_origin, 1e-6 * unit) / unit).collect();
     let is_marked = |cell: &usize| state.unresolved_cells[cell / 32] >> (cell % 32) & 1 != 0;
     let mut places: Vec<Complex64> = Vec::new();
     for cell in (0..CELLS * CELLS).filter(is_marked) {

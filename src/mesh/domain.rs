@@ -1,5 +1,4 @@
-//! Fits a domain round the critical points, for a scene that names none, and locates those points
-//! relative to an exact origin.
+//! Fits a domain round the critical points, for a scene that names none.
 
 use dashu_ratio::RBig;
 use monodrome_base::limits::{MAX_SPAN, MIN_SPAN};
@@ -7,7 +6,7 @@ use monodrome_math::algebra::{GaussianRational, power_of_ten};
 use monodrome_math::curve::Curve;
 use num_complex::Complex64;
 
-use crate::scene::{Domain, Number};
+use crate::scene::{Domain, Number, Shape};
 
 /// The side of the square, over the extent of the critical points.
 const MARGIN_FACTOR: f64 = 1.6;
@@ -15,8 +14,9 @@ const MARGIN_FACTOR: f64 = 1.6;
 /// The side where fewer than two critical points set no scale.
 const DEFAULT_SPAN: f64 = 4.0;
 
-/// A square with short decimals for its centre and side, that holds every critical point.
-pub fn fit_domain(curve: &Curve) -> Domain {
+/// A square with short decimals for its centre and side, whose part of that `shape` reaches round every
+/// critical point.
+pub fn fit_domain(curve: &Curve, shape: Shape) -> Domain {
     let points = curve.critical_points();
     let Some(first) = points.first() else {
         return Domain::new(Number::default(), [DEFAULT_SPAN; 2]);
@@ -28,8 +28,7 @@ pub fn fit_domain(curve: &Curve) -> Domain {
     } else {
         curve.position(0, accuracy)
     };
-    let offsets: Vec<_> =
-        (0..points.len()).map(|k| critical_point_from(curve, k, &anchor, accuracy)).collect();
+    let offsets: Vec<_> = (0..points.len()).map(|k| curve.offset(k, &anchor, accuracy)).collect();
 
     let ends = |part: fn(&Complex64) -> f64| {
         let parts = offsets.iter().map(part);
@@ -37,7 +36,10 @@ pub fn fit_domain(curve: &Curve) -> Domain {
             / 2.0
     };
     let extent_from = |center: Complex64| {
-        let distance = |z: &Complex64| (z.re - center.re).abs().max((z.im - center.im).abs());
+        let distance = |z: &Complex64| match shape {
+            Shape::Rectangle => (z.re - center.re).abs().max((z.im - center.im).abs()),
+            _ => (z - center).norm(),
+        };
         2.0 * offsets.iter().map(distance).fold(0.0, f64::max)
     };
     let middle = Complex64::new(ends(|z| z.re), ends(|z| z.im));
@@ -66,20 +68,4 @@ pub fn round_to_decimal(z: &GaussianRational, exponent: i32) -> GaussianRational
 pub fn nearest_multiple(z: &GaussianRational, step: &RBig) -> GaussianRational {
     let round = |part: &RBig| RBig::from((part / step).round()) * step;
     GaussianRational::new(round(&z.re), round(&z.im))
-}
-
-/// A critical point less `origin`, to within `accuracy` or a double's precision.
-pub fn critical_point_from(
-    curve: &Curve,
-    index: usize,
-    origin: &GaussianRational,
-    accuracy: f64,
-) -> Complex64 {
-    let point = &curve.critical_points()[index];
-    let rough = point.x - origin.to_complex();
-    let error = point.radius + 4e-16 * point.x.norm();
-    if error <= accuracy.max(1e-14 * rough.norm()) {
-        return rough;
-    }
-    (&curve.position(index, accuracy) - origin).to_complex()
 }

@@ -9,7 +9,6 @@ use monodrome_math::curve::{Cluster, Curve, Germ};
 use monodrome_scene::geometry::{Bounds, Chart};
 use num_complex::Complex64;
 
-use super::domain::critical_point_from;
 use super::precision::{MIN_RELATIVE_SPACING, double_float};
 use super::shifted::power_of_two;
 use crate::shaders::mesh::{FanSheet, LEAST_ROOT_BITS};
@@ -41,6 +40,8 @@ pub struct Fans {
     pub inseparable: Vec<Complex64>,
     /// The x of the first of those, to a small part of its gap.
     pub inseparable_at: Option<GaussianRational>,
+    /// The u of those that lie a little outside the domain.
+    pub just_outside: Vec<Complex64>,
     /// Whether one lies so little outside that the border, rounded to floats, might take it in.
     pub nearly_touches_border: bool,
 }
@@ -49,23 +50,21 @@ impl Fans {
     pub fn new(curve: &Curve, chart: &Chart, bounds: &Bounds, progress: &Progress) -> Result<Self> {
         let mut fans = Self::default();
         let (unit, points) = (chart.x_unit, curve.critical_points());
-        let outside = |u: Complex64| (u - clamped(u, bounds)).norm();
-        let roughly =
-            |index| critical_point_from(curve, index, &chart.x_origin, 1e-3 * unit) / unit;
+        let outside = |u: Complex64| -bounds.inside(u);
+        let roughly = |index| curve.offset(index, &chart.x_origin, 1e-3 * unit) / unit;
         let near = Vec::from_iter((0..points.len()).filter(|&k| outside(roughly(k)) <= 1e-2));
         curve.prepare_germs(&near, progress)?;
         for index in near {
             progress.check()?;
             let point = &points[index];
             let gap = point.gap / unit;
-            let u = critical_point_from(
-                curve,
-                index,
-                &chart.x_origin,
-                1e-13 * gap.clamp(1e-36, 1.0) * unit,
-            ) / unit;
-            let resolution = (power_of_two(-37) * u.l1_norm()).max(power_of_two(-52));
+            let u =
+                curve.offset(index, &chart.x_origin, 1e-13 * gap.clamp(1e-36, 1.0) * unit) / unit;
+            // A round border is itself rounded.
+            let least = power_of_two(if bounds.hole.is_some() { -40 } else { -52 });
+            let resolution = (power_of_two(-37) * u.l1_norm()).max(least);
             if outside(u) > resolution {
+                fans.just_outside.push(u);
                 fans.nearly_touches_border |= outside(u) < MIN_RELATIVE_SPACING * u.l1_norm();
                 continue;
             }
@@ -83,16 +82,12 @@ impl Fans {
                     let radius = (0.9 * germ.radius / unit).min(bounds.width());
                     let radius =
                         narrowed_at_pole(radius, point.pole_order * curve.sheets(), bounds);
-                    let snap = |value: f64, ends: [f64; 2]| {
-                        ends.into_iter().find(|end| (value - end).abs() <= resolution)
-                    };
-                    let re = snap(u.re, [bounds.low.re, bounds.high.re]);
-                    let im = snap(u.im, [bounds.low.im, bounds.high.im]);
+                    let on_border = snapped_to_border(u, bounds, resolution);
                     fans.placed.push(Fan {
-                        u: Complex64::new(re.unwrap_or(u.re), im.unwrap_or(u.im)),
+                        u: on_border.unwrap_or(u),
                         gap,
                         radius,
-                        is_on_border: re.or(im).is_some(),
+                        is_on_border: on_border.is_some(),
                         exponent: exponent(&germ, chart),
                         germ,
                     });
@@ -101,6 +96,18 @@ impl Fans {
         }
         Ok(fans)
     }
+}
+
+/// Where `u` is placed, if it is within `resolution` of the domain's border.
+fn snapped_to_border(u: Complex64, bounds: &Bounds, resolution: f64) -> Option<Complex64> {
+    if bounds.hole.is_some() {
+        return (bounds.inside(u) <= resolution).then_some(u);
+    }
+    let snap =
+        |value: f64, ends: [f64; 2]| ends.into_iter().find(|end| (value - end).abs() <= resolution);
+    let re = snap(u.re, [bounds.low.re, bounds.high.re]);
+    let im = snap(u.im, [bounds.low.im, bounds.high.im]);
+    re.or(im).map(|_| Complex64::new(re.unwrap_or(u.re), im.unwrap_or(u.im)))
 }
 
 /// A pole's fan is a hole in the sheets that go to infinity. This shrinks it to a thousandth of the
@@ -120,13 +127,6 @@ fn exponent(germ: &Germ, chart: &Chart) -> i32 {
         0.0 => 0,
         largest => (-largest.log2() as i32 - LEAST_ROOT_BITS).max(0),
     }
-}
-
-fn clamped(u: Complex64, bounds: &Bounds) -> Complex64 {
-    Complex64::new(
-        u.re.clamp(bounds.low.re, bounds.high.re),
-        u.im.clamp(bounds.low.im, bounds.high.im),
-    )
 }
 
 /// The germ whose poles end out of view, or as far as a fan wider than `resolution` allows.

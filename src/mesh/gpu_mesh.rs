@@ -4,10 +4,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use monodrome_base::diagnostic::Diagnostic;
-use monodrome_math::curve::Curve;
+use monodrome_math::curve::{Curve, sheet_of};
 use monodrome_scene::geometry::{Bounds, Chart, Framing, HostMesh, LocalPolynomial};
+use monodrome_scene::sheets::CutSurface;
 use num_complex::Complex64;
 
+use super::cut_mesh::CutMesh;
 use super::plan::BaseVertex;
 use super::shape::PolynomialShape;
 use super::shifted::power_of_two;
@@ -21,6 +23,16 @@ use crate::shaders::mesh::stride;
 type Point = [[f32; 2]; 2];
 const _: () = assert!(size_of::<Point>() == stride::POINTS);
 const _: () = assert!(size_of::<[u32; 3]>() == stride::INDICES);
+
+/// The buffers that draws of a mesh read.
+#[derive(Clone)]
+pub struct Geometry {
+    pub points: Buffer,
+    pub indices: Buffer,
+    pub draw: Buffer,
+    /// Each point's component and sheet, as `lifts.glsl` reads them, if either is known.
+    pub labels: Option<Buffer>,
+}
 
 /// A Riemann surface as triangles in the GPU's memory, ready to draw or to export.
 pub struct Mesh {
@@ -41,6 +53,8 @@ pub struct Mesh {
     pub draw: Buffer,
     /// Each point's irreducible component as a `u32`, if the scene selects one.
     pub components: Option<Buffer>,
+    /// Its sheets, if the scene has it cut into them.
+    pub(super) cut: Option<CutMesh>,
     /// Lifted triangles, less those that are missing.
     pub triangles: usize,
     /// Lifted vertices. Over a critical point there is one for each finite cycle of sheets.
@@ -74,7 +88,35 @@ impl Mesh {
         NEXT.fetch_add(1, Ordering::Relaxed)
     }
 
-    /// Whether all sheets lie over one triangulation, as they must for single sheets to be shown.
+    /// Its sheets, if the scene has it cut into them.
+    pub fn cut_surface(&self) -> Option<&Arc<CutSurface>> {
+        self.cut.as_ref().map(|cut| &cut.surface)
+    }
+
+    /// The sheet, from 0, of the root `w` among the `fibre` over `u`: by the cuts where the mesh has them,
+    /// and elsewhere by Re y.
+    pub fn sheet_at(&self, u: Complex64, w: Complex64, fibre: &[Complex64]) -> u8 {
+        let by_cuts = self.cut_surface().and_then(|surface| surface.sheet_at(u, w));
+        by_cuts.unwrap_or_else(|| sheet_of(w, fibre) as u8 - 1)
+    }
+
+    /// What to draw: the sheets if it has been cut into them, and otherwise the mesher's own buffers.
+    pub fn geometry(&self) -> Geometry {
+        let own = || Geometry {
+            points: self.points.clone(),
+            indices: self.indices.clone(),
+            draw: self.draw.clone(),
+            labels: self.components.clone(),
+        };
+        self.cut.as_ref().map_or_else(own, |cut| cut.geometry.clone())
+    }
+
+    /// Whether single sheets of it can be shown.
+    pub fn has_sheets(&self) -> bool {
+        self.cut.is_some() || self.is_aligned()
+    }
+
+    /// Whether all sheets lie over one triangulation, so that a shader can put them in order.
     pub fn is_aligned(&self) -> bool {
         self.triangle_count == self.base_triangles * self.shape.sheets()
     }

@@ -1,10 +1,12 @@
 //! Chooses the local coordinates that the GPU works in, and expresses the curve in them.
 
+use std::sync::Arc;
+
 use dashu_ratio::RBig;
 use monodrome_base::diagnostic::{Diagnostic, Remedy, Setting};
 use monodrome_math::algebra::GaussianRational;
 use monodrome_math::curve::Curve;
-use monodrome_scene::geometry::{Bounds, Chart, LocalPolynomial};
+use monodrome_scene::geometry::{Bounds, Chart, CurveSampler, LocalPolynomial};
 use num_complex::Complex64;
 
 use super::domain::nearest_multiple;
@@ -26,11 +28,12 @@ pub(super) struct LocalCurve {
 }
 
 impl LocalCurve {
-    /// `x_origin`, if given, lies in the domain.
+    /// A round domain has a `hole_ratio`. `x_origin`, if given, lies in the domain.
     pub fn new(
-        curve: &Curve,
+        curve: &Arc<Curve>,
         shape: &PolynomialShape,
         domain: &Domain,
+        hole_ratio: Option<f64>,
         x_origin: Option<GaussianRational>,
         progress: &Progress,
     ) -> Result<Self> {
@@ -40,7 +43,8 @@ impl LocalCurve {
         let x_origin = x_origin.unwrap_or_else(|| default_origin(domain, x_unit));
         let middle = (&domain.center.0 - &x_origin).to_complex() / x_unit;
         let half = Complex64::new(width, height) / (2.0 * x_unit);
-        let (low, high) = (middle - half, middle + half);
+        let hole = hole_ratio.map(|ratio| ratio * half.re);
+        let mut bounds = Bounds::of_domain(middle - half, middle + half, hole);
 
         let mut shifted = ShiftedPolynomial::new(curve.polynomial(), shape);
         shifted.shift_x(&x_origin, progress)?;
@@ -50,12 +54,8 @@ impl LocalCurve {
         // Doubles find a cluster of sheets only roughly, so a deep view closes in by steps.
         let mut steps = 0..200;
         let samples = loop {
-            let samples = RootSamples::new(
-                &LocalPolynomial { rows: shifted.rounded(units) },
-                low,
-                high,
-                shown,
-            );
+            let samples =
+                RootSamples::new(&LocalPolynomial { rows: shifted.rounded(units) }, &bounds, shown);
             let moves = shape.lengths()[0] > 1 && steps.next().is_some();
             let Some(cluster) = samples.deep_cluster().filter(|_| moves) else { break samples };
             let step = (cluster.spread / 16.0).log2().floor() as i64;
@@ -80,19 +80,12 @@ impl LocalCurve {
         }
         let scale = power_of_two(-change);
         let chart = Chart { x_origin, x_unit, y_origin, y_unit: power_of_two(units.y) };
-        let bounds = Bounds {
-            low,
-            high,
-            w_radius: samples.w_radius * scale,
-            w_samples: samples
-                .fibres
-                .iter()
-                .flatten()
-                .map(|w| w * scale)
-                .filter(|w| w.is_finite())
-                .collect(),
-        };
+        bounds.w_radius = samples.w_radius * scale;
+        let scaled = samples.fibres.iter().flatten().map(|w| w * scale);
+        bounds.w_samples = scaled.filter(|w| w.is_finite()).collect();
         let polynomial = LocalPolynomial { rows: centred_in_range(shifted.rounded(units)) };
+        let sampler = CurveSampler::new(curve.clone(), chart.clone(), polynomial.clone(), shown);
+        bounds.sampler = Some(sampler.into());
         Ok(Self {
             chart,
             bounds,

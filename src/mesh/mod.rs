@@ -5,7 +5,7 @@
 //! | Step | Where |
 //! |---|---|
 //! | Choose the domain, and coordinates in which floats suffice | [`domain`], [`local_curve`] |
-//! | Place the critical points, and triangulate round them | [`fans`], [`seeds`], [`rings`], gathered in [`plan`] |
+//! | Place the critical points, and triangulate round them | [`fans`], [`seeds`], [`round_domain`], [`rings`], gathered in [`plan`] |
 //! | Say what a picture shows, if the mesh is for one | [`view`] |
 //! | Measure crowded sheets from where they crowd | [`solver_origin`], [`cluster_charts`], [`terms`] |
 //! | Check the device's arithmetic, once | [`arithmetic`] |
@@ -14,6 +14,7 @@
 //! | Go on in more precision, or start again with more room | [`subdivision`] |
 //! | Try another chart, or a coarser view | [`build`] |
 //! | Say what is unresolved, and why | [`diagnostics`] |
+//! | Label the components and the sheets, if the scene needs them | [`components`], [`cut_mesh`] |
 
 mod arithmetic;
 mod buffers;
@@ -21,6 +22,7 @@ mod build;
 mod capacity;
 mod cluster_charts;
 mod components;
+mod cut_mesh;
 mod diagnostics;
 mod domain;
 mod fans;
@@ -33,6 +35,7 @@ mod plan;
 mod precision;
 mod precompile;
 mod rings;
+mod round_domain;
 mod samples;
 mod seeds;
 mod shape;
@@ -49,7 +52,7 @@ pub mod verify;
 mod view;
 mod watchdog;
 
-pub use gpu_mesh::Mesh;
+pub use gpu_mesh::{Geometry, Mesh};
 pub use mesher::Mesher;
 pub use plan::needs_aligned_mesh;
 pub use precision::Precision;

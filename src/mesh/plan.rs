@@ -10,7 +10,7 @@ use monodrome_math::curve::Curve;
 use num_complex::Complex64;
 
 use super::capacity::{Capacity, workgroups};
-use super::domain::{critical_point_from, fit_domain};
+use super::domain::fit_domain;
 use super::fans::Fans;
 use super::local_curve::LocalCurve;
 use super::precision::{Precision, double_float};
@@ -22,7 +22,7 @@ use super::terms::MAX_SINGLE_TERMS;
 use super::tuning::Tuning;
 use super::view::{MeshView, ProjectedView};
 use crate::gpu::Span;
-use crate::scene::{Analysis, Domain, Meshing, Method, Scene, View};
+use crate::scene::{Analysis, Domain, Meshing, Method, Scene, Shape};
 use crate::shaders::mesh::{
     BuildSettings, CriticalPoints, FINISHED_LEVEL, FanSheet, LEVELS, Queue, State,
 };
@@ -79,15 +79,19 @@ impl BuildPlan {
         let Meshing { method, grid, depth, tolerance, .. } = scene.meshing;
         let (default_grid, default_depth) =
             if method == Method::Paper { (16, 10) } else { (8, MAX_DEPTH) };
-        let curve = &*analysis.curve;
+        let curve = &analysis.curve;
         let mut steps = Vec::new();
         let mut start = Instant::now();
         let mut finish =
             |name| steps.push(Span::since(name, std::mem::replace(&mut start, Instant::now())));
 
-        let domain = scene.domain.clone().unwrap_or_else(|| fit_domain(curve));
+        let mut domain = scene.domain.clone().unwrap_or_else(|| fit_domain(curve, scene.shape));
+        if scene.shape != Shape::Rectangle {
+            domain.span = [domain.span[0].min(domain.span[1]); 2];
+        }
         let shape = PolynomialShape::new(&analysis.row_lengths);
-        let local = LocalCurve::new(curve, &shape, &domain, x_origin, progress)?;
+        let local =
+            LocalCurve::new(curve, &shape, &domain, scene.hole_ratio(), x_origin, progress)?;
         let LocalCurve { chart, bounds, .. } = &local;
         finish("chart");
         let (fans, paper_points) = match method {
@@ -97,15 +101,17 @@ impl BuildPlan {
         finish("germs");
         // A depth that is asked for bounds the mesh, so nothing may go past it.
         let is_open = method == Method::Sharp && depth.is_none();
-        let mut seeds = SeedTriangulation::new(bounds, grid.unwrap_or(default_grid), &fans.placed)?;
+        let view = view.filter(|_| is_open).and_then(|view| view.projected(scene, &local));
+        // No height stretches an error in the scene by more than this.
+        let view = view.filter(|view| view.tolerance < 8.0 * tolerance);
+        // A steep sheet magnifies an error in a round border.
+        let error = view.as_ref().map_or(tolerance, |view| view.tolerance.min(tolerance)) / 4.0;
+        let mut seeds = SeedTriangulation::new(bounds, grid.unwrap_or(default_grid), &fans, error)?;
         if is_open {
             add_rings(&mut seeds, &local, &fans.placed, tolerance);
         }
         finish("first triangulation");
         let refines = is_open && shape.fits_single_precision() && !needs_aligned_mesh(scene);
-        let view = view.filter(|_| is_open).and_then(|view| view.projected(scene, &local));
-        // No height stretches an error in the scene by more than this.
-        let view = view.filter(|view| view.tolerance < 8.0 * tolerance);
         let points = curve.critical_points();
         let poles = points.iter().filter(|point| point.pole_order > 0).count();
         let counts = [points.len() as i32, poles as i32];
@@ -224,10 +230,10 @@ impl BuildPlan {
     }
 }
 
-/// Whether the scene shows single sheets. They are ranked by comparing the lifts of one triangle, so
-/// all must lie over one triangulation.
+/// Whether the scene shows single sheets of a mesh that is not cut. They are ranked by comparing the
+/// lifts of one triangle, so all must lie over one triangulation.
 pub fn needs_aligned_mesh(scene: &Scene) -> bool {
-    scene.selection.sheet.is_some() || scene.camera.view == View::Sheets
+    scene.shows_single_sheets() && scene.cut_kind().is_none()
 }
 
 /// A state that holds only the bounds of the solver's loops.
@@ -280,8 +286,7 @@ fn paper_critical_points(
     let top = polynomial.rows.last().and_then(|row| row.iter().rfind(|c| c.norm() > 0.0));
     let mut leading = top.map_or(0.0, |c| c.norm());
     for (index, (entry, point)) in table.points.iter_mut().zip(points).enumerate() {
-        let u =
-            critical_point_from(curve, index, &chart.x_origin, 1e-9 * chart.x_unit) / chart.x_unit;
+        let u = curve.offset(index, &chart.x_origin, 1e-9 * chart.x_unit) / chart.x_unit;
         let excess = (u.norm() / FAR).max(1.0);
         leading *= excess.powi(point.pole_order as i32);
         *entry =

@@ -2,7 +2,7 @@
 //! is certified, and a poor choice costs only precision.
 
 use monodrome_math::curve::approximate_roots;
-use monodrome_scene::geometry::LocalPolynomial;
+use monodrome_scene::geometry::{Bounds, LocalPolynomial};
 use num_complex::Complex64;
 
 /// Samples along each side of the domain.
@@ -27,8 +27,8 @@ pub struct SheetCluster {
 }
 
 impl RootSamples {
-    /// Solves `f` over the rectangle from `low` to `high`, and keeps `shown` roots of each fibre.
-    pub fn new(f: &LocalPolynomial, low: Complex64, high: Complex64, shown: usize) -> Self {
+    /// Solves `f` over the domain of `bounds`, and keeps `shown` roots of each fibre.
+    pub fn new(f: &LocalPolynomial, bounds: &Bounds, shown: usize) -> Self {
         let mut roots = vec![Complex64::ZERO; f.rows.len() - 1];
         let mut coefficients = Vec::new();
         let mut fibres = Vec::with_capacity(SIDE * SIDE);
@@ -38,7 +38,7 @@ impl RootSamples {
             let (j, along) = (index / SIDE, index % SIDE);
             let i = if j % 2 == 0 { along } else { SIDE - 1 - along };
             let [s, t] = [i, j].map(|step| step as f64 / (SIDE - 1) as f64);
-            let u = low + Complex64::new(s * (high - low).re, t * (high - low).im);
+            let u = bounds.point_at(s, t);
             coefficients.clear();
             coefficients.extend(f.coefficients_at(u));
             approximate_roots(&coefficients, &mut roots, index > 0);

@@ -1,13 +1,15 @@
 //! The seed triangulation, from which subdivision starts: a grid over the domain, refined round the
-//! critical points. It covers the domain exactly, and every triangle is anticlockwise.
+//! critical points. It covers a rectangle exactly, and every triangle is anticlockwise.
 
 use bytemuck::{Pod, Zeroable};
 use monodrome_scene::geometry::Bounds;
 use num_complex::Complex64;
+use spade::handles::{DirectedEdgeHandle, UndirectedEdgeHandle, VertexHandle};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use super::fans::Fan;
+use super::fans::{Fan, Fans};
 use super::precision::MIN_RELATIVE_SPACING;
+use super::round_domain::{Rim, RoundDomain};
 use crate::{Error, Result};
 
 /// Two entries of the GPU's work list: the corners, anticlockwise, and the sides' places in `edges`.
@@ -44,20 +46,31 @@ pub struct SeedTriangulation {
 }
 
 impl SeedTriangulation {
-    /// A grid with `cells` along the longer side, fitted round the critical points.
-    pub fn new(bounds: &Bounds, cells: u32, fans: &[Fan]) -> Result<Self> {
+    /// A grid with `cells` along the longer side, fitted round the critical points. A round border is
+    /// followed to within `error` of the domain's width.
+    pub fn new(bounds: &Bounds, cells: u32, fans: &Fans, error: f64) -> Result<Self> {
         let grid = Grid::new(bounds, cells);
-        if fans.is_empty() {
+        if fans.placed.is_empty() && bounds.hole.is_none() {
             return Ok(grid.triangulated());
         }
         let mut tree = Quadtree { bounds, points: grid.points().collect(), crowded: Vec::new() };
-        let all: Vec<_> = fans.iter().collect();
+        let all: Vec<_> = fans.placed.iter().collect();
         for (i, j) in grid.cells() {
             tree.refine(grid.point(i, j), grid.point(i + 1, j + 1), &all);
         }
-        let mut vertices: Vec<_> = fans.iter().map(|fan| fan.u).collect();
-        vertices.extend(tree.finish());
-        delaunay(&vertices, fans.len(), bounds)
+        let (cell, sagitta) = (bounds.width() / f64::from(cells), error * bounds.width());
+        let round = bounds.hole.map(|_| RoundDomain { bounds, fans, cell, sagitta });
+        let rim_of =
+            |fan: &Fan| Some(round.as_ref().filter(|_| fan.is_on_border)?.nearer_rim(fan.u));
+        let mut sites = Vec::from_iter(all.iter().map(|fan| Site::new(fan.u, rim_of(fan), bounds)));
+        let others = match &round {
+            Some(round) => round.seeds(tree.finish()),
+            None => tree.finish().into_iter().map(|u| (u, None)).collect(),
+        };
+        // A critical point may be a corner of the domain.
+        let others = others.into_iter().filter(|(u, _)| all.iter().all(|fan| fan.u != *u));
+        sites.extend(others.map(|(u, rim)| Site::new(u, rim, bounds)));
+        delaunay(sites, all.len(), bounds)
     }
 
     /// For each vertex, the length of its longest edge.
@@ -178,7 +191,10 @@ impl Quadtree<'_> {
     /// The largest cell that may touch `fan`'s point.
     fn max_cell(&self, fan: &Fan) -> f64 {
         let (from_low, from_high) = (fan.u - self.bounds.low, self.bounds.high - fan.u);
-        let borders = [from_low.re, from_low.im, from_high.re, from_high.im];
+        let borders = match self.bounds.hole {
+            Some(_) => [if fan.is_on_border { 0.0 } else { self.bounds.inside(fan.u) }; 4],
+            None => [from_low.re, from_low.im, from_high.re, from_high.im],
+        };
         borders
             .into_iter()
             .filter(|way| *way > 0.0)
@@ -208,16 +224,18 @@ fn corners(low: Complex64, high: Complex64) -> [Complex64; 4] {
 struct Site {
     u: Complex64,
     position: Point2<f64>,
+    /// The rim of a round domain that it lies on.
+    rim: Option<Rim>,
 }
 
 impl Site {
     /// The corners of a cell lie on one circle, and it takes slow exact arithmetic to find that out.
     /// So the plane is bent a little, in a way that keeps the border and the digits of a small u.
-    fn new(u: Complex64, Bounds { low, high, .. }: &Bounds) -> Self {
+    fn new(u: Complex64, rim: Option<Rim>, Bounds { low, high, .. }: &Bounds) -> Self {
         let (from_low, size) = (u - low, high - low);
         let bend = from_low.re * (high.re - u.re) * from_low.im / (size.re * size.re * size.im);
         let position = Point2::new(u.re * (1.0 + 1e-6 * bend), u.im);
-        Self { u, position: spade::mitigate_underflow(position) }
+        Self { u, position: spade::mitigate_underflow(position), rim }
     }
 }
 
@@ -229,50 +247,52 @@ impl HasPosition for Site {
     }
 }
 
-/// The Delaunay triangulation of `vertices`, of which the first `fan_count` are critical points.
-fn delaunay(
-    vertices: &[Complex64],
-    fan_count: usize,
-    bounds: &Bounds,
-) -> Result<SeedTriangulation> {
+/// The Delaunay triangulation of `sites`, of which the first `fan_count` are critical points.
+fn delaunay(sites: Vec<Site>, fan_count: usize, bounds: &Bounds) -> Result<SeedTriangulation> {
     let failed = |error| Error::Uncertified(format!("the domain cannot be triangulated: {error}"));
-    let point = |z: &Complex64| Site::new(*z, bounds);
-    let mut points: Vec<_> = vertices.iter().map(point).collect();
-    // A critical point may be a corner of the domain.
-    let others = points.split_off(fan_count);
-    points.extend(others.into_iter().filter(|other| !vertices[..fan_count].contains(&other.u)));
     let mut plane: DelaunayTriangulation<Site> =
-        DelaunayTriangulation::bulk_load_stable(points).map_err(failed)?;
+        DelaunayTriangulation::bulk_load_stable(sites).map_err(failed)?;
+    // A triangle with every corner on one rim lies in the hole, or is a sliver that rounding has left.
+    let is_outside = |edge: DirectedEdgeHandle<Site, (), (), ()>| {
+        let rims = || [edge.from(), edge.to(), edge.next().to()].map(|corner| corner.data().rim);
+        edge.is_outer_edge() || edge.from().data().rim.is_some_and(|rim| rims() == [Some(rim); 3])
+    };
+    let is_inside = |edge: &UndirectedEdgeHandle<Site, (), (), ()>| {
+        !is_outside(edge.as_directed()) || !is_outside(edge.as_directed().rev())
+    };
     loop {
-        let ends = plane.undirected_edges().map(|edge| edge.vertices());
+        let ends = plane.undirected_edges().filter(is_inside).map(|edge| edge.vertices());
         let joins = ends.filter(|ends| ends.iter().all(|end| end.index() < fan_count));
         let joins: Vec<_> = joins.map(|ends| ends.map(|end| end.data().u)).collect();
         if joins.is_empty() {
             break;
         }
         for [a, b] in joins {
-            plane.insert(point(&((a + b) / 2.0))).map_err(failed)?;
+            plane.insert(Site::new((a + b) / 2.0, None, bounds)).map_err(failed)?;
         }
     }
 
-    let triangle = |face: spade::handles::FaceHandle<_, _, _, _, _>| {
-        let sides = face.adjacent_edges();
+    let (mut edges, mut places) = (Vec::new(), vec![0; plane.num_undirected_edges()]);
+    for edge in plane.undirected_edges().filter(is_inside) {
+        places[edge.index()] = edges.len() as u32;
+        edges.push(edge.vertices().map(|end| end.index() as u32));
+    }
+    let triangle = |sides: [DirectedEdgeHandle<Site, (), (), ()>; 3]| {
         let [a, b, c] = sides.map(|side| side.from().index() as u32);
-        let [ab, bc, ca] = sides.map(|side| side.as_undirected().index() as u32);
+        let [ab, bc, ca] = sides.map(|side| places[side.as_undirected().index()]);
         Triangle { a, b, c, ab, bc, ca }
     };
     // On the border a fan is open, and starts where the outside ends.
-    let first_spoke = |vertex: spade::handles::VertexHandle<Site>| {
-        let spoke = vertex.out_edges().max_by_key(|spoke| spoke.rev().is_outer_edge());
+    let first_spoke = |vertex: VertexHandle<Site>| {
+        let spokes = vertex.out_edges().filter(|spoke| !is_outside(*spoke));
+        let spoke = spokes.max_by_key(|spoke| is_outside(spoke.rev()));
         spoke.map_or(0, |spoke| spoke.to().index() as u32)
     };
+    let faces = plane.inner_faces().map(|face| face.adjacent_edges());
     Ok(SeedTriangulation {
         vertices: plane.vertices().map(|vertex| vertex.data().u).collect(),
-        edges: plane
-            .undirected_edges()
-            .map(|e| e.vertices().map(|end| end.index() as u32))
-            .collect(),
-        triangles: plane.inner_faces().map(triangle).collect(),
+        edges,
+        triangles: faces.filter(|sides| !is_outside(sides[0])).map(triangle).collect(),
         first_spokes: plane.vertices().take(fan_count).map(first_spoke).collect(),
     })
 }

@@ -69,8 +69,7 @@ impl MeshTopology {
 }
 
 fn is_on_border(u: Complex64, bounds: &Bounds) -> bool {
-    let (low, high) = (u - bounds.low, bounds.high - u);
-    [low.re, low.im, high.re, high.im].iter().any(|way| way.abs() < 1e-6)
+    bounds.inside(u).abs() < 1e-6
 }
 
 /// A polynomial's value and derivative.

@@ -6,6 +6,7 @@ use monodrome_scene::geometry::{Framing, Viewport, WorldTransform};
 use super::local_curve::LocalCurve;
 use crate::scene::{Scene, View};
 use crate::shaders::mesh::{self as glsl, MAX_VIEWPORTS, VIEW_PLANES, ViewUniforms};
+use crate::shaders::world_transform;
 
 /// How far the middle of an edge may be from the surface, in pixels. The middle of a triangle may be
 /// a third further, which is still under half a pixel.
@@ -86,18 +87,16 @@ impl MeshView {
             let [x, y, w] = [0, 1, 3].map(|row| viewport.view_projection.matrix.row(row));
             let sides = [x - low.x * w, high.x * w - x, y - low.y * w, high.y * w - y];
             match k % VIEW_PLANES as usize {
-                side @ 0..4 => sides[side] / sides[side].truncate().length(),
+                side @ 0..4 => {
+                    let plane = sides[side] / sides[side].truncate().length();
+                    // A sheet that is pulled apart may be moved into view.
+                    plane + Vec4::W * plane.z.abs() * transform.stack_half_height as f32
+                }
                 limit => *transform.half_spaces.get(limit - 4).unwrap_or(&Vec4::W),
             }
         };
-        let (rotation, [shift, pivot, height]) = transform.uniform();
         let uniforms = ViewUniforms {
-            transform: glsl::WorldTransform {
-                rotation: rotation.to_cols_array_2d(),
-                shift: shift.into(),
-                pivot: pivot.into(),
-                height: height.into(),
-            },
+            transform: world_transform!(glsl, transform),
             planes: std::array::from_fn(|k| plane(k).into()),
             errors: std::array::from_fn(|k| self.errors(nth(k).0).into()),
             least_error: 0.2 * at_target,

@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use monodrome_base::diagnostic::Diagnostic;
 use monodrome_math::algebra::GaussianRational;
-use monodrome_math::curve::sheet_of;
-use monodrome_scene::geometry::Bounds;
+use monodrome_math::equation::Notation;
 use num_complex::Complex64;
 
 use super::symbol::Symbol;
@@ -23,6 +22,9 @@ type BitSet = u64;
 pub struct Annotations {
     /// The base variable's name, then the dependent one's.
     pub variables: [String; 2],
+    /// The equation, unless it is too long for a caption, and its parameters' values.
+    pub(super) notation: Option<Arc<Notation>>,
+    pub(super) settings: Arc<[String]>,
     pub marks: Arc<[Mark]>,
     pub(super) paths: Arc<[LiftedPath]>,
     warnings: Vec<Diagnostic>,
@@ -49,6 +51,8 @@ pub struct Mark {
 pub(super) struct LiftedPath {
     /// Each u, with the lifts' values there in the order of the sheets on which they begin.
     pub steps: Vec<(Complex64, Vec<Complex64>)>,
+    /// The sheet of each of those values, from 0.
+    sheets: Vec<Vec<u8>>,
     /// The length in u up to each step.
     lengths: Vec<f64>,
     /// Each lift's component, from 0, if the mesh tells components apart.
@@ -56,10 +60,16 @@ pub(super) struct LiftedPath {
 }
 
 impl Annotations {
-    /// The variables' names alone.
+    /// The equation and its names alone.
     pub fn plain(analysis: &Analysis) -> Self {
-        let variables = analysis.equation.displayed_variables();
-        Self { variables, marks: Arc::default(), paths: Arc::default(), warnings: Vec::new() }
+        Self {
+            variables: analysis.equation.displayed_variables(),
+            notation: analysis.equation.notation().map(Arc::new),
+            settings: analysis.settings.as_slice().into(),
+            marks: Arc::default(),
+            paths: Arc::default(),
+            warnings: Vec::new(),
+        }
     }
 
     /// Finds the marks in the mesh's domain, and lifts the scene's paths.
@@ -93,6 +103,12 @@ impl Annotations {
         };
         let paths = (1..).zip(&scene.paths).map(lift).collect::<Result<_>>()?;
         Ok(Self { paths, warnings, ..self.clone() })
+    }
+
+    /// The sheet on which each lift of the path of that `index` begins, from 0. The lifts are in order of
+    /// Re y there.
+    pub fn first_sheets(&self, index: usize) -> Option<&[u8]> {
+        self.paths.get(index)?.sheets.first().map(Vec::as_slice)
     }
 
     /// Why a path is missing from the picture.
@@ -142,14 +158,13 @@ fn marks_over(mesh: &Mesh, index: usize, progress: &Progress) -> Result<Vec<Mark
     let (curve, chart) = (&mesh.curve, &mesh.chart);
     let point = &curve.critical_points()[index];
     let slack = (point.radius + 1e-15 * point.x.norm()) / chart.x_unit;
-    if outside(&mesh.bounds, (point.x - chart.x(Complex64::ZERO)) / chart.x_unit)
-        > 4.0 * slack + 1e-6
+    if -mesh.bounds.inside((point.x - chart.x(Complex64::ZERO)) / chart.x_unit) > 4.0 * slack + 1e-6
     {
         return Ok(Vec::new());
     }
     let x = curve.position(index, 1e-9 * chart.x_unit);
     let u = chart.u(&x);
-    if outside(&mesh.bounds, u) > 1e-7 {
+    if -mesh.bounds.inside(u) > 1e-7 {
         return Ok(Vec::new());
     }
     let Ok(germ) = curve.germ(index, 0.0, progress) else {
@@ -160,8 +175,8 @@ fn marks_over(mesh: &Mesh, index: usize, progress: &Progress) -> Result<Vec<Mark
 
     // The sheets that meet at a point are the nearest ones just beside it.
     let step = (0.5 * germ.radius / chart.x_unit).min(1e-4 * mesh.bounds.width());
-    let beside = [0.3, 1.9, 3.5, 5.1]
-        .map(|angle| mesh.polynomial.fibre(u + Complex64::from_polar(step, angle)));
+    let beside = [0.3, 1.9, 3.5, 5.1].map(|angle| u + Complex64::from_polar(step, angle));
+    let beside = beside.map(|u| (u, mesh.polynomial.fibre(u)));
     let mut components = Vec::new();
     if mesh.components.is_some() {
         let step = GaussianRational::from_complex((step * chart.x_unit).into()).unwrap_or_default();
@@ -170,8 +185,12 @@ fn marks_over(mesh: &Mesh, index: usize, progress: &Progress) -> Result<Vec<Mark
     let mut marks = Vec::new();
     for cluster in germ.clusters.iter().filter(|cluster| cluster.multiplicity > 1) {
         let (w, count) = (chart.w(&cluster.y), cluster.multiplicity);
-        let sheets = beside.iter().map(|fibre| {
-            nearest(w, count, fibre.iter().map(|&root| (root, sheet_of(root, fibre) as usize - 1)))
+        let sheets = beside.iter().map(|(u, fibre)| {
+            nearest(
+                w,
+                count,
+                fibre.iter().map(|&root| (root, mesh.sheet_at(*u, root, fibre).into())),
+            )
         });
         let members = nearest(w, count, components.iter().map(|(y, k)| (chart.w(y), *k)));
         marks.push(Mark {
@@ -189,12 +208,6 @@ fn marks_over(mesh: &Mesh, index: usize, progress: &Progress) -> Result<Vec<Mark
         marks.push(Mark { is_branched, cycle_type, ..Mark::over(u, Symbol::Pole) });
     }
     Ok(marks)
-}
-
-/// How far `u` is from the domain, along the axis on which that is farther.
-fn outside(bounds: &Bounds, u: Complex64) -> f64 {
-    let (below, above) = (bounds.low - u, u - bounds.high);
-    below.re.max(below.im).max(above.re).max(above.im)
 }
 
 /// The set of the indices that go with the `count` roots nearest to `w`.
@@ -242,7 +255,15 @@ impl LiftedPath {
                 |&w| nearest(w, 1, roots.iter().map(|(y, k)| (chart.w(y), *k))).trailing_zeros();
             components = starts.iter().map(|start| of(start) as usize).collect();
         }
-        Ok(Self { steps, lengths, components })
+        let sheets_of = |(u, fibre): &(Complex64, Vec<Complex64>)| {
+            fibre.iter().map(|&w| mesh.sheet_at(*u, w, fibre)).collect()
+        };
+        Ok(Self { sheets: steps.iter().map(sheets_of).collect(), steps, lengths, components })
+    }
+
+    /// The sheet that a `lift` is on at one of the steps, from 0.
+    pub fn sheet(&self, step: usize, lift: usize) -> usize {
+        self.sheets.get(step).map_or(lift, |sheets| sheets[lift].into())
     }
 
     pub fn is_in_component(&self, lift: usize, number: u32) -> bool {

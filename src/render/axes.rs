@@ -5,9 +5,9 @@
 use egui::Align2;
 use glam::{Vec2, Vec3};
 use monodrome_scene::geometry::Viewport;
+use monodrome_scene::geometry::scale::{AxisScale, Ticks};
 
 use super::lines::Segment;
-use super::scale::{AxisScale, Ticks};
 use super::text_layer::TextLayer;
 
 const NUMBER_SIZE: f32 = 13.0;
@@ -16,11 +16,13 @@ const TITLE_SIZE: f32 = 15.0;
 const TICK_SPACING: f32 = 52.0;
 const TICK_LENGTH: f32 = 5.0;
 
-/// Adds the axes of a box with the half-extents `half` to `lines` and `layer`.
+/// Adds the axes of a box with the half-extents `half` to `lines` and `layer`. `stack` stands
+/// in for the height's scale where the sheets are pulled apart.
 pub fn draw(
     viewport: &Viewport,
     half: Vec3,
     scales: &[Option<AxisScale>; 3],
+    stack: Option<&Ticks>,
     lines: &mut Vec<Segment>,
     layer: &mut TextLayer,
 ) {
@@ -45,11 +47,13 @@ pub fn draw(
         let preferred = if axis == 2 { Vec2::new(-1.0, 0.01) } else { Vec2::new(-0.01, 1.0) };
         let score = |edge: &Vec3| viewport.project(*edge).dot(preferred);
         let edge = outline.into_iter().max_by(|p, q| score(p).total_cmp(&score(q)));
-        let (Some(edge), Some(scale)) = (edge, scale) else { continue };
         // The grid's spacing ignores foreshortening, so that it holds still during an orbit.
         let length = half[axis] / viewport.view_projection.half_height * viewport.size.y
             / layer.pixels_per_point;
-        let ticks = scale.ticks(half[axis], (length / TICK_SPACING).clamp(5.0, 60.0));
+        let ticks =
+            scale.as_ref().map(|it| it.ticks(half[axis], (length / TICK_SPACING).clamp(5.0, 60.0)));
+        let ticks = ticks.or_else(|| stack.filter(|_| axis == 2).cloned());
+        let (Some(edge), Some(ticks)) = (edge, ticks) else { continue };
         for &(t, _) in &ticks.numbers {
             for (wall, across) in [(a, b), (b, a)] {
                 for side in [-1.0, 1.0].into_iter().filter(|&side| is_far(wall, side)) {
@@ -104,10 +108,9 @@ fn number_edge(
         .iter()
         .map(|&size| ((size + egui::vec2(8.0, 1.0)) / direction).min_elem())
         .fold(0.0, f32::max);
-    let spacing = match ticks.numbers[..] {
-        [(s, _), (t, _), ..] => (t - s) / (2.0 * half) * run.length() / layer.pixels_per_point,
-        _ => f32::INFINITY,
-    };
+    let gaps = ticks.numbers.windows(2).map(|pair| pair[1].0 - pair[0].0);
+    let spacing =
+        gaps.fold(f32::INFINITY, f32::min) / (2.0 * half) * run.length() / layer.pixels_per_point;
     let every = ((needed / spacing).ceil() as usize).max(1);
     let zero = ticks.numbers.iter().position(|(_, text)| text == "0").unwrap_or(0);
     for (k, ((t, text), &size)) in ticks.numbers.iter().zip(&sizes).enumerate() {

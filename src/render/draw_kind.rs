@@ -1,8 +1,8 @@
 //! The kinds of draw that make up a frame, and the shaders and state of each.
 
 use super::frame::Frame;
+use super::painter;
 use super::slice::Slice;
-use super::{painter, uniforms};
 use crate::gpu::{BlendMode, DepthTest, Format, PipelineDesc, Shader};
 use crate::shaders::render::*;
 
@@ -39,6 +39,11 @@ pub enum DrawKind {
     Surface,
     /// The same a triangle at a time, for what needs to see all three corners.
     PerTriangle,
+    /// As [`Self::Surface`] and [`Self::PerTriangle`], into a shadow map.
+    Occluder,
+    OccluderPerTriangle,
+    /// The shadow maps, in the form that shading reads.
+    GatherShadows,
     /// The surface in grey and nothing else, for benchmarks.
     OneColour,
     /// Translucent sheets, summed in a pass of their own. Benchmarks name that pass `glass`.
@@ -49,6 +54,10 @@ pub enum DrawKind {
     Coverage,
     /// The colours of the G-buffer, within that mask.
     Shade,
+    /// Silhouettes and apparent crossings, within that mask.
+    Outline,
+    /// The sheets that are not chosen.
+    Ghosts,
     /// The sums of [`Self::Translucent`], as one layer.
     Composite,
     /// Lines that the surface is then drawn over.
@@ -64,7 +73,10 @@ impl DrawKind {
     /// The kind that draws the frame's mesh.
     pub fn of_surface(frame: &Frame) -> Self {
         let (scene, transform) = (frame.scene, frame.shown_transform());
-        let is_whole = !uniforms::shows_single_sheets(frame) && scene.selection.component.is_none();
+        let needs_sheets = scene.shows_single_sheets()
+            || scene.style.colours.is_by_sheet()
+            || transform.stack_half_height > 0.0;
+        let is_whole = !needs_sheets && scene.selection.component.is_none();
         match () {
             () if frame.one_colour => Self::OneColour,
             () if frame.is_translucent() => Self::Translucent,
@@ -75,6 +87,20 @@ impl DrawKind {
         }
     }
 
+    /// The kind that draws it into the shadow maps.
+    pub fn of_occluder(frame: &Frame) -> Self {
+        if Self::of_surface(frame) == Self::Surface {
+            Self::Occluder
+        } else {
+            Self::OccluderPerTriangle
+        }
+    }
+
+    /// Whether it takes the mesh's own vertex and index buffers.
+    pub fn is_indexed(self) -> bool {
+        matches!(self, Self::Surface | Self::Occluder | Self::OneColour)
+    }
+
     /// All that the frame may draw.
     pub fn all(frame: &Frame) -> Vec<Self> {
         let (style, mut kinds) = (&frame.scene.style, vec![Self::of_surface(frame)]);
@@ -83,6 +109,9 @@ impl DrawKind {
         };
         add(!frame.is_translucent(), &[Self::Coverage, Self::Shade]);
         add(frame.is_translucent(), &[Self::Composite]);
+        add(frame.has_shadows(), &[Self::of_occluder(frame), Self::GatherShadows]);
+        add(frame.outline_width().is_some(), &[Self::Outline]);
+        add(frame.has_ghosts(), &[Self::Ghosts]);
         add(!style.bare, &[Self::LineBehind, Self::Text, Self::Legend]);
         add(!style.bare || !frame.annotations.paths.is_empty(), &[Self::Line]);
         kinds.extend(Slice::shown(frame).map(Self::Slice));
@@ -109,9 +138,16 @@ impl DrawKind {
         };
         let coverage = by_samples(&COVERAGE_FRAG, &COVERAGE_MULTISAMPLE_FRAG);
         let deferred = by_samples(&DEFERRED_FRAG, &DEFERRED_MULTISAMPLE_FRAG);
+        let outline = by_samples(&OUTLINE_FRAG, &OUTLINE_MULTISAMPLE_FRAG);
+        let ghost = by_samples(&GHOST_FRAG, &GHOST_MULTISAMPLE_FRAG);
         let (shaders, depth, blend): ([&Shader; 2], _, _) = match self {
-            Self::Surface => ([&SURFACE_VERT, &SURFACE_FRAG], Write, Replace),
-            Self::PerTriangle => ([&PER_TRIANGLE_VERT, &PER_TRIANGLE_FRAG], Write, Replace),
+            Self::Surface | Self::Occluder => ([&SURFACE_VERT, &SURFACE_FRAG], Write, Replace),
+            Self::GatherShadows => ([&FULLSCREEN_VERT, &GATHER_SHADOWS_FRAG], Off, Replace),
+            Self::Outline => ([&FULLSCREEN_VERT, outline], Behind, Over),
+            Self::Ghosts => ([&PER_TRIANGLE_VERT, ghost], Off, Over),
+            Self::PerTriangle | Self::OccluderPerTriangle => {
+                ([&PER_TRIANGLE_VERT, &PER_TRIANGLE_FRAG], Write, Replace)
+            }
             Self::OneColour => ([&ONE_COLOUR_VERT, &ONE_COLOUR_FRAG], Write, Replace),
             Self::Translucent => ([&PER_TRIANGLE_VERT, &TRANSLUCENT_FRAG], Off, Accumulate),
             Self::Pick => ([&PER_TRIANGLE_VERT, &PICK_FRAG], Write, Replace),
@@ -124,10 +160,7 @@ impl DrawKind {
             Self::Legend => ([&LEGEND_VERT, &LEGEND_FRAG], Off, Replace),
             Self::Text => return painter::PIPELINE_DESC,
         };
-        let attributes: &[_] = match self {
-            Self::Surface | Self::OneColour => &[Format::Rgba32Float],
-            _ => &[],
-        };
+        let attributes: &[_] = if self.is_indexed() { &[Format::Rgba32Float] } else { &[] };
         PipelineDesc { shaders, constants: &[], attributes, depth, blend }
     }
 }

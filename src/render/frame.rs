@@ -2,6 +2,7 @@
 
 use glam::UVec2;
 use monodrome_base::limits::MAX_PICTURE_SIDE;
+use monodrome_scene::geometry::layout::pixels_per_point;
 use monodrome_scene::geometry::{Viewport, WorldTransform};
 
 use super::annotations::Annotations;
@@ -12,11 +13,15 @@ use crate::{Error, Result};
 
 /// The most samples along each side of a pixel.
 pub const MAX_SUPERSAMPLING: u32 = 4;
+/// In points.
+const OUTLINE_WIDTH: f32 = 1.05;
 
 /// A mesh, how to show it, and how finely.
 #[derive(Clone)]
 pub struct Frame<'a> {
     pub mesh: &'a Mesh,
+    /// The scene's own mesh, of which `mesh` may be a refinement. Shadows and labels go by it.
+    pub base: &'a Mesh,
     pub scene: &'a Scene,
     pub annotations: &'a Annotations,
     /// In pixels.
@@ -25,6 +30,8 @@ pub struct Frame<'a> {
     pub transform: WorldTransform,
     /// Smooths edges with four samples to the pixel.
     pub multisampled: bool,
+    /// Draws the shadows and outlines that the scene asks for. A moving picture may go without.
+    pub has_effects: bool,
     /// For the window: draws this fraction of the pixels along each side, in the same layout.
     pub resolution: f32,
     /// For pictures that are read back: shades this many samples along each side of a pixel.
@@ -35,6 +42,8 @@ pub struct Frame<'a> {
     pub one_colour: bool,
     /// Puts dots this far, from 0 to 1, along the lifts of the last path.
     pub path_position: Option<f32>,
+    /// For an animation: the name of the parameter that moves, and its value as it is to be shown.
+    pub readout: Option<(String, String)>,
     /// For pictures that are read back: gives each tile a finer mesh, in the place of `mesh`.
     pub refiner: Option<&'a dyn Refine>,
 }
@@ -49,6 +58,9 @@ impl<'a> Frame<'a> {
     ) -> Self {
         Self {
             mesh,
+            base: mesh,
+            has_effects: true,
+            readout: None,
             scene,
             annotations,
             size,
@@ -89,6 +101,33 @@ impl<'a> Frame<'a> {
     /// Whether sheets show through each other.
     pub(super) fn is_translucent(&self) -> bool {
         self.scene.style.opacity < 1.0 && self.scene.camera.view != View::Sheets && !self.one_colour
+    }
+
+    /// Whether the surface is lit. Bare pictures and flat sheets show the colours as they are.
+    pub(super) fn is_lit(&self) -> bool {
+        !self.scene.style.bare && self.scene.camera.view != View::Sheets && !self.one_colour
+    }
+
+    /// Whether it is a picture that can have shadows, outlines and ghosts.
+    pub(super) fn is_opaque_and_lit(&self) -> bool {
+        self.is_lit() && !self.is_translucent()
+    }
+
+    pub(super) fn has_shadows(&self) -> bool {
+        self.has_effects && self.scene.style.shadows && self.is_opaque_and_lit()
+    }
+
+    /// The width of its outlines in pixels of the picture, if it has any.
+    pub(super) fn outline_width(&self) -> Option<f32> {
+        (self.has_effects && self.scene.style.outlines && self.is_opaque_and_lit())
+            .then(|| OUTLINE_WIDTH * pixels_per_point(UVec2::from(self.size).as_vec2()))
+    }
+
+    /// Whether the sheets that are not chosen show faintly.
+    pub(super) fn has_ghosts(&self) -> bool {
+        let Scene { style, selection, cuts, .. } = self.scene;
+        let is_cut = cuts.kind.is_some() && self.mesh.cut_surface().is_some();
+        style.ghosts && is_cut && selection.sheet.is_some() && self.is_opaque_and_lit()
     }
 
     /// Refuses what could only give an empty picture.

@@ -26,6 +26,8 @@ pub struct PlacedMark<'a> {
     at: Vec3,
     /// The foot of the upright line, for a mark that has no one height.
     foot: Option<Vec3>,
+    /// The one sheet, from 1, that this copy of it is on, if the sheets are pulled apart.
+    sheet: Option<u32>,
 }
 
 /// The marks that the scene shows. Unresolved places are shown even with the other marks off.
@@ -36,14 +38,11 @@ pub fn shown<'a>(frame: &Frame<'a>, transform: &WorldTransform) -> Vec<PlacedMar
         let is_on = !style.bare && (style.marks || mark.symbol == Symbol::Unresolved);
         is_on && in_component && mark.is_on_sheet(selection.sheet)
     };
+    let stack = transform.stack_half_height as f32 * Vec3::Z;
     let place = |mark: &'a Mark| {
         if let Some(w) = mark.w {
-            let at = transform.position(mark.u, w);
-            return transform.shows(at).then_some(PlacedMark {
-                mark,
-                at: at.as_vec3(),
-                foot: None,
-            });
+            let at = Some(transform.position(mark.u, w)).filter(|at| transform.shows(*at))?;
+            return Some(PlacedMark { mark, at: at.as_vec3(), foot: None, sheet: None });
         }
         let over = transform
             .keeps_fibres_vertical()
@@ -51,9 +50,27 @@ pub fn shown<'a>(frame: &Frame<'a>, transform: &WorldTransform) -> Vec<PlacedMar
         let [foot, at] = transform.clip_segment(
             [-transform.half_size.z, transform.half_size.z].map(|z| over.with_z(z)),
         )?;
-        Some(PlacedMark { mark, at, foot: Some(foot) })
+        Some(PlacedMark { mark, at: at + stack, foot: Some(foot - stack), sheet: None })
     };
-    frame.annotations.marks.iter().filter(wanted).filter_map(place).collect()
+    let sheets = frame.sheets();
+    let on_each_sheet = |placed: PlacedMark<'a>| {
+        if stack == Vec3::ZERO || placed.foot.is_some() {
+            return vec![placed];
+        }
+        let copy = |sheet: u32| {
+            let at = placed.at + transform.shift_of_sheet(sheet as usize - 1, sheets as usize);
+            PlacedMark { at, sheet: Some(sheet), ..placed }
+        };
+        (1..=sheets).filter(|&sheet| placed.mark.is_on_sheet(Some(sheet))).map(copy).collect()
+    };
+    frame
+        .annotations
+        .marks
+        .iter()
+        .filter(wanted)
+        .filter_map(place)
+        .flat_map(on_each_sheet)
+        .collect()
 }
 
 /// A line for each kind of mark, then the commonest cycle type. Marks of other types get labels.
@@ -91,10 +108,13 @@ pub fn draw(
     lines: &mut Vec<Segment>,
     layer: &mut TextLayer,
 ) {
-    let here: Vec<_> =
-        marks.iter().filter(|placed| placed.mark.is_on_sheet(viewport.sheet)).collect();
+    let is_here = |placed: &&PlacedMark| {
+        placed.mark.is_on_sheet(viewport.sheet)
+            && placed.sheet.zip(viewport.sheet).is_none_or(|(a, b)| a == b)
+    };
+    let here = Vec::from_iter(marks.iter().filter(is_here));
     let shrink = (MAX_FULL_SIZE / here.len() as f32).powf(0.25).clamp(0.55, 1.0);
-    for PlacedMark { mark, at, foot } in &here {
+    for PlacedMark { mark, at, foot, .. } in &here {
         lines.extend(foot.map(|foot| mark.symbol.vertical_line([foot, *at])));
         lines.extend(mark.symbol.dots(*at).map(|dot| Segment { width: dot.width * shrink, ..dot }));
     }

@@ -5,15 +5,18 @@
 //! |---|---|
 //! | Find the marks and the lifts of paths, once for each mesh | [`annotations`] |
 //! | Say what to draw | [`frame`] |
-//! | Lay out the axes, marks, paths and legend, on the CPU | [`figure`] |
+//! | Lay out the axes, marks, paths, cuts, legend and caption, on the CPU | [`figure`] |
 //! | Gather pipelines, buffers and targets | [`renderer`], from [`draw_kind`], [`pipelines`], [`uniforms`] and [`bindings`] |
 //! | List the triangles of the real curve and the slice, once for each mesh | [`slice_finder`] |
-//! | Record the draws, which run `shaders/render` | [`passes`], [`g_buffer`] |
+//! | Record the draws, which run `shaders/render` | [`passes`], [`g_buffer`], [`shadow_maps`] |
 //! | Read back a picture, or the point under the pointer | [`picture`], [`picker`] |
 
 mod annotations;
 mod axes;
+mod banks;
 mod bindings;
+mod caption;
+mod coordinate_lines;
 mod draw_kind;
 mod figure;
 mod frame;
@@ -31,7 +34,7 @@ mod picture;
 mod pipelines;
 mod refiner;
 mod renderer;
-mod scale;
+mod shadow_maps;
 mod slice;
 mod slice_finder;
 mod symbol;
@@ -39,6 +42,7 @@ mod symbol;
 mod tests;
 mod text_layer;
 mod tiles;
+mod typeset;
 mod uniforms;
 mod warm_up;
 

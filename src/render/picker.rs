@@ -1,7 +1,6 @@
 //! The point of the curve under the pointer, found by drawing that one pixel.
 
 use glam::{UVec2, Vec2, Vec3, Vec4};
-use monodrome_math::curve::sheet_of;
 use monodrome_scene::geometry::{Palette, Viewport};
 use num_complex::Complex64;
 
@@ -78,8 +77,16 @@ impl Picker {
         let [u, near] = [0, 2].map(|k| Complex64::new(drawn[k].into(), drawn[k + 1].into()));
         let fibre = frame.mesh.polynomial.fibre(u);
         let nearest = fibre.iter().min_by(|a, b| (*a - near).norm().total_cmp(&(*b - near).norm()));
-        let position = |w| frame.shown_transform().position(u, w).as_vec3();
-        Ok(nearest.map(|&w| Pick { u, w, sheet: sheet_of(w, &fibre), position: position(w) }))
+        Ok(nearest.map(|&w| {
+            let (transform, sheet) = (frame.shown_transform(), frame.mesh.sheet_at(u, w, &fibre));
+            let shift = transform.shift_of_sheet(sheet.into(), fibre.len());
+            Pick {
+                u,
+                w,
+                sheet: u32::from(sheet) + 1,
+                position: transform.position(u, w).as_vec3() + shift,
+            }
+        }))
     }
 
     /// The mesh's (u, w) at the top left pixel of a picture that holds `viewport`.

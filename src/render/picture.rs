@@ -13,7 +13,7 @@ use super::renderer::Renderer;
 use super::tiles::{MAX_TILE, Tile};
 use crate::gpu::prelude::*;
 use crate::gpu::{BufferUsage, MemoryLocation};
-use crate::mesh::{Mesh, needs_aligned_mesh};
+use crate::mesh::Mesh;
 use crate::{Error, Progress, Result, files};
 
 /// The most pixels in a picture that is kept in memory: a gibibyte's worth.
@@ -94,35 +94,39 @@ impl Renderer {
     ) -> Result<()> {
         let (gpu, size) = (self.pipelines.gpu().clone(), UVec2::from(frame.size));
         let mut tiles = Tile::cover(size, frame.supersampling, most);
+        // An outline looks twice its width to each side. The margin is even, as the tiles' sides are.
+        let margin = frame.outline_width().map_or(0, |width| 2 * width.ceil() as u32);
         if tiles.len() > 1 {
             // The G-buffer is most of a poster's memory.
             tiles = Tile::cover(size, frame.supersampling, most.min(MAX_TILE / UVec2::new(2, 1)));
         }
-        let image_size = tiles[0].extent;
+        let extents = tiles.iter().map(|tile| tile.with_margin(margin, size).extent);
+        let image_size = extents.fold(UVec2::ONE, UVec2::max);
         let bytes = 4 * u64::from(image_size.element_product());
         let drawn =
             gpu.create_buffer("tile", bytes, BufferUsage::empty(), MemoryLocation::Readback)?;
         let (mut commands, mut band) = (gpu.create_command_buffer("picture")?, Band::new());
         for (done, tile) in tiles.iter().enumerate() {
             progress.report("drawing", done, tiles.len())?;
+            let outer = tile.with_margin(margin, size);
             let mut draw = |mesh: &Mesh| {
-                if needs_aligned_mesh(frame.scene) && !mesh.is_aligned() {
+                if frame.scene.shows_single_sheets() && !mesh.has_sheets() {
                     return Err(Error::Input(
                         "this mesh was not built to show single sheets".into(),
                     ));
                 }
                 let frame = Frame { mesh, ..frame.clone() };
                 commands.run(|recorder| {
-                    let image = self.draw_tile(recorder, 0, &frame, tile, image_size);
-                    image.map(|image| recorder.read_image(&image, tile.extent.into(), &drawn))
+                    let image = self.draw_tile(recorder, 0, &frame, &outer, image_size);
+                    image.map(|image| recorder.read_image(&image, outer.extent.into(), &drawn))
                 })?
             };
             match frame.refiner {
-                Some(refiner) => refiner.with_mesh(tile, frame.size, progress, &mut draw)?,
+                Some(refiner) => refiner.with_mesh(&outer, frame.size, progress, &mut draw)?,
                 None => draw(frame.mesh)?,
             }
             band.resize((size.x * tile.size.y) as usize, [0; 4]);
-            drawn.read(|bytes| tile.resolve(bytes.as_chunks().0, &mut band));
+            drawn.read(|bytes| tile.resolve(&outer, bytes.as_chunks().0, &mut band));
             if tile.corner.x + tile.size.x == size.x && !take(std::mem::take(&mut band)) {
                 break;
             }

@@ -9,7 +9,7 @@ use monodrome_scene::geometry::Palette;
 use super::draw_kind::{DrawKind, SurfaceOutput};
 use super::frame::Frame;
 use super::slice::Slice;
-use super::{painter, uniforms};
+use super::{coordinate_lines, painter, uniforms};
 use crate::Result;
 use crate::gpu::prelude::*;
 use crate::gpu::{
@@ -51,37 +51,54 @@ impl PipelineKey {
 
     /// Each job gets only what it depends on, so that frames share what they can.
     fn new(job: Job, frame: &Frame) -> Self {
-        use DrawKind::{Legend, OneColour, PerTriangle, Pick, Shade, Surface, Text, Translucent};
+        use DrawKind::{
+            GatherShadows, Ghosts, Legend, Occluder, OccluderPerTriangle, OneColour, PerTriangle,
+            Pick, Shade, Surface, Text, Translucent,
+        };
         let is_any = |kinds: &[DrawKind]| kinds.iter().any(|&kind| job == Job::Draw(kind));
         let (multisampled, output) = match job {
-            Job::Draw(Pick | Text) | Job::MarkSlice(_) | Job::ListSlice(_) => {
-                (false, SurfaceOutput::GBuffer)
-            }
+            Job::Draw(Pick | Text | Occluder | OccluderPerTriangle | GatherShadows)
+            | Job::MarkSlice(_)
+            | Job::ListSlice(_) => (false, SurfaceOutput::GBuffer),
             Job::Draw(_) => (frame.multisampled, SurfaceOutput::of(frame)),
         };
         let (mesh, style) = (frame.mesh, &frame.scene.style);
         let shades = is_any(&[Shade, Translucent]);
-        let evaluates_f = shades || job == Job::MarkSlice(Slice::RealCurve);
-        let reads_triangles = is_any(&[PerTriangle, Translucent, Pick])
-            || matches!(job, Job::Draw(DrawKind::Slice(_)));
-        let one_sheet = reads_triangles && uniforms::shows_single_sheets(frame);
+        let evaluates_f = shades || is_any(&[Ghosts]) || job == Job::MarkSlice(Slice::RealCurve);
+        let reads_triangles =
+            is_any(&[PerTriangle, OccluderPerTriangle, Ghosts, Translucent, Pick])
+                || matches!(job, Job::Draw(DrawKind::Slice(_)));
+        let one_sheet = reads_triangles && frame.scene.shows_single_sheets();
+        let is_cut = reads_triangles && mesh.cut_surface().is_some();
 
         let mut constants = vec![
             (spec_id::SAMPLES, if multisampled { SAMPLES } else { 1 }),
             (spec_id::ONE_SHEET, one_sheet.into()),
+            (spec_id::CUT, is_cut.into()),
+            (spec_id::GHOSTS, is_any(&[Ghosts]).into()),
+            (spec_id::SHADOWS, (is_any(&[Shade]) && frame.has_shadows()).into()),
         ];
-        if evaluates_f || one_sheet {
+        if evaluates_f || one_sheet && !is_cut {
             constants.extend(mesh.shape.constants());
             constants.push((spec_id::NEWTON_STEP, uniforms::takes_newton_step(mesh).into()));
         }
-        if shades || reads_triangles || is_any(&[Surface, OneColour]) {
+        if shades || reads_triangles || is_any(&[Surface, Occluder, OneColour]) {
             constants.push((spec_id::HEIGHT, frame.shown_transform().height_kind()));
         }
+        if shades || is_any(&[Ghosts]) {
+            constants.push((spec_id::ROUND, mesh.bounds.hole.is_some().into()));
+        }
         if shades {
-            constants.push((spec_id::LIT, uniforms::is_lit(frame).into()));
+            let lines =
+                coordinate_lines::arguments(style.coordinate_lines, &mesh.chart, &mesh.bounds);
+            constants
+                .extend([(spec_id::LIT, frame.is_lit().into()), (spec_id::LINES, lines.0 as u32)]);
         }
         if shades || is_any(&[Legend]) {
             constants.push((spec_id::COLOURS, Palette::scheme_index(&style.colours)));
+        }
+        if shades || is_any(&[PerTriangle]) {
+            constants.push((spec_id::BY_SHEET, style.colours.is_by_sheet().into()));
         }
         if is_any(&[PerTriangle, Shade]) {
             constants.push((spec_id::WIREFRAME, style.wireframe.into()));
@@ -142,12 +159,15 @@ struct Shared {
     picture_layouts: Vec<PipelineLayout>,
     paint_layout: PipelineLayout,
     slice_layout: PipelineLayout,
+    gather_layout: PipelineLayout,
     /// With one sample, and with several.
     visibility: [RenderPass; 2],
     translucent: [RenderPass; 2],
     one_colour: [RenderPass; 2],
     picture: RenderPass,
     pick: RenderPass,
+    shadow_maps: RenderPass,
+    gather_shadows: RenderPass,
     cache: Mutex<HashMap<PipelineKey, CachedPipeline>>,
 }
 
@@ -176,6 +196,9 @@ impl Pipelines {
             paint_layout: painter::layout(gpu)?,
             slice_layout: gpu
                 .create_pipeline_layout("slice", &[&MARK_SLICE_COMP, &LIST_SLICE_COMP])?,
+            gather_layout: layout("gather shadows", DrawKind::GatherShadows)?,
+            shadow_maps: pass("shadow maps", &[Format::Rgba16Uint], 1, PassKind::GBuffer)?,
+            gather_shadows: pass("gather shadows", &[Format::Rgba16Float], 1, PassKind::Colour)?,
             visibility: both("visibility", &[Format::Rgba16Uint], PassKind::GBuffer)?,
             translucent: both("glass", &[Format::Rgba16Float, Format::R16Float], PassKind::Colour)?,
             one_colour: both("one colour", &[Format::Rgba8Unorm], PassKind::DepthTested)?,
@@ -250,9 +273,13 @@ impl Pipelines {
     /// `output` matters only to the draws of the pass `picture`.
     pub(super) fn layout(&self, kind: DrawKind, output: SurfaceOutput) -> &PipelineLayout {
         match kind {
-            DrawKind::Surface | DrawKind::PerTriangle | DrawKind::OneColour | DrawKind::Pick => {
-                &self.0.mesh_layout
-            }
+            DrawKind::Surface
+            | DrawKind::PerTriangle
+            | DrawKind::OneColour
+            | DrawKind::Pick
+            | DrawKind::Occluder
+            | DrawKind::OccluderPerTriangle => &self.0.mesh_layout,
+            DrawKind::GatherShadows => &self.0.gather_layout,
             DrawKind::Translucent => &self.0.translucent_layout,
             DrawKind::Text => &self.0.paint_layout,
             _ => &self.0.picture_layouts[output as usize],
@@ -271,6 +298,8 @@ impl Pipelines {
             DrawKind::Translucent => &self.0.translucent[samples],
             DrawKind::OneColour => &self.0.one_colour[samples],
             DrawKind::Pick => &self.0.pick,
+            DrawKind::Occluder | DrawKind::OccluderPerTriangle => &self.0.shadow_maps,
+            DrawKind::GatherShadows => &self.0.gather_shadows,
             _ => &self.0.picture,
         }
     }

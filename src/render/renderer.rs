@@ -16,6 +16,7 @@ use super::palette_texture::PaletteTexture;
 use super::passes::{FramePasses, Pass};
 use super::per_frame::PerFrameBuffer;
 use super::pipelines::Pipelines;
+use super::shadow_maps::ShadowMaps;
 use super::slice_finder::SliceFinder;
 use super::tiles::Tile;
 use super::uniforms;
@@ -33,6 +34,7 @@ pub struct Renderer {
     uniform_buffers: PerFrameBuffer,
     strokes: PerFrameBuffer,
     slices: SliceFinder,
+    shadow_maps: ShadowMaps,
     bindings: BindingsCache,
     /// By the kind of draw that decides the pass, and whether it is multisampled.
     targets: HashMap<(DrawKind, bool), Framebuffer>,
@@ -62,6 +64,7 @@ impl Renderer {
                 PerFrameBuffer::TYPICAL_BYTES,
             ),
             slices: SliceFinder::new(gpu, 0)?,
+            shadow_maps: ShadowMaps::default(),
             bindings: BindingsCache::new(gpu)?,
             targets: HashMap::new(),
         })
@@ -126,6 +129,16 @@ impl Renderer {
         self.slices.update(recorder, frame, (&self.pipelines, &pipelines), (&values, &uniforms))?;
         let (strokes, lines) = strokes(&figure);
 
+        // Without shadows nothing reads that binding, but it must still hold an image.
+        let (shadow_maps, stale_maps) = match frame.has_shadows() {
+            true => self.shadow_maps.update(
+                &self.pipelines,
+                frame,
+                &figure.transform,
+                &frame.viewports(),
+            )?,
+            false => (reference.clone(), None),
+        };
         let reference = (binding::REFERENCE, reference);
         let surface_inputs = Inputs {
             buffers: uniforms::buffers(&uniforms, frame.mesh),
@@ -138,6 +151,9 @@ impl Renderer {
             SurfaceOutput::Sums => [binding::COLOUR_SUMS, binding::WEIGHT_SUMS],
             _ => [binding::STORED_PARTS, binding::DEPTHS],
         };
+        if output != SurfaceOutput::Sums {
+            picture_inputs.images.push((binding::SHADOW_MAPS, shadow_maps));
+        }
         if picture.is_some() {
             picture_inputs.images.extend([0, 1].map(|k| (outputs[k], surface.image(k).clone())));
         }
@@ -146,7 +162,20 @@ impl Renderer {
             let layout = self.pipelines.layout(kind, output).clone();
             Ok(Pass { target, bindings: self.bindings.get(name, slot, &layout, inputs)?, layout })
         };
+        let shadows = stale_maps.map(|[depths, gathered]| -> Result<_> {
+            let occluder =
+                Inputs { buffers: uniforms::buffers(&uniforms, frame.base), images: Vec::new() };
+            let maps = Inputs {
+                buffers: Vec::new(),
+                images: vec![(binding::DEPTHS, depths.image(1).clone())],
+            };
+            Ok([
+                pass("shadow maps", DrawKind::Occluder, depths, occluder)?,
+                pass("gather shadows", DrawKind::GatherShadows, gathered, maps)?,
+            ])
+        });
         Ok(FramePasses {
+            shadows: shadows.transpose()?,
             frame,
             tile: *tile,
             figure,

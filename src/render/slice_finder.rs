@@ -95,7 +95,13 @@ impl SliceFinder {
                 let work = Access::COMPUTE | Access::TRANSFER;
                 recorder.barrier(work | Access::DRAW, work);
                 let count = offset_of!(DrawCommands, unindexed.vertex_count) as u64;
-                recorder.copy(&mesh.draw, count, &self.marks, 0, size_of::<u32>() as u64);
+                recorder.copy(
+                    &mesh.geometry().draw,
+                    count,
+                    &self.marks,
+                    0,
+                    size_of::<u32>() as u64,
+                );
                 recorder.barrier(Access::TRANSFER, Access::COMPUTE);
                 recorder.bind(&bindings);
                 recorder.dispatch(mark, workgroups as u32);
@@ -110,5 +116,5 @@ impl SliceFinder {
 
 /// The triangles that the mesh's index buffer has room for. How many it holds is known on the GPU.
 fn most_triangles(mesh: &Mesh) -> u64 {
-    mesh.indices.size() / (3 * stride::INDICES) as u64
+    mesh.geometry().indices.size() / (3 * stride::INDICES) as u64
 }

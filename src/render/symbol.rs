@@ -18,6 +18,9 @@ pub enum Symbol {
     Unresolved,
     RealCurve,
     Slice,
+    BranchCut,
+    /// Where two sheets pass through each other in the picture alone.
+    Crossing,
 }
 
 impl Symbol {
@@ -30,6 +33,8 @@ impl Symbol {
             Self::Unresolved => "unresolved",
             Self::RealCurve => "real curve",
             Self::Slice => "slice",
+            Self::BranchCut => "branch cut",
+            Self::Crossing => "apparent crossing",
         }
     }
 
@@ -43,7 +48,9 @@ impl Symbol {
             Self::Pole => &[(13.0, WHITE), (11.0, BLACK), (8.0, WHITE), (3.5, BLACK)],
             Self::Unresolved => &[(13.0, WHITE), (11.0, WARNING_RED), (5.0, WHITE)],
             Self::RealCurve => &[(4.2, WHITE), (2.6, BLACK)],
-            Self::Slice => &[(4.2, BLACK), (2.4, WHITE)],
+            Self::Slice => &[(4.2, BLACK), (2.8, WHITE)],
+            Self::BranchCut => &[(4.4, BLACK), (1.3, WHITE)],
+            Self::Crossing => &[(2.4, Color32::DARK_GRAY)],
         }
     }
 
@@ -62,8 +69,13 @@ impl Symbol {
     pub fn sample(self, centre: Pos2, shapes: &mut Vec<Shape>) {
         let ends = [centre - vec2(6.0, 0.0), centre + vec2(6.0, 0.0)];
         shapes.extend(self.layers().iter().map(|&(width, colour)| match self {
-            Self::RealCurve | Self::Slice => Shape::line_segment(ends, Stroke::new(width, colour)),
+            Self::RealCurve | Self::Slice | Self::BranchCut | Self::Crossing => {
+                Shape::line_segment(ends, Stroke::new(width, colour))
+            }
             _ => Shape::circle_filled(centre, width / 2.0, colour),
         }));
+        if self == Self::Crossing {
+            shapes.extend(Shape::dashed_line(&ends, Stroke::new(1.2, Color32::WHITE), 2.8, 1.8));
+        }
     }
 }

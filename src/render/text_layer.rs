@@ -4,9 +4,10 @@
 //! Positions and type sizes are in points, which scale with the picture.
 
 use std::f32::consts::FRAC_PI_2;
+use std::sync::Arc;
 
 use egui::epaint::text::FontsView;
-use egui::epaint::{CornerRadius, Shape, TextShape};
+use egui::epaint::{CornerRadius, Galley, Shape, TextShape};
 use egui::{Align2, Color32, FontId, Pos2, Rect};
 use glam::Vec2;
 use monodrome_scene::geometry::layout::{is_lettered, pixels_per_point};
@@ -48,23 +49,26 @@ impl<'a> TextLayer<'a> {
         (pixel / self.pixels_per_point).to_array().into()
     }
 
+    /// `text` on one line, in the foreground's colour.
+    pub fn galley(&mut self, text: &str, font: FontId) -> Arc<Galley> {
+        self.fonts.layout_no_wrap(text.into(), font, self.foreground)
+    }
+
     /// The size of `text` in points, in type of that `size`.
     pub fn measure(&mut self, text: &str, size: f32) -> egui::Vec2 {
-        self.fonts.layout_no_wrap(text.into(), FontId::proportional(size), self.foreground).size()
+        self.galley(text, FontId::proportional(size)).size()
     }
 
     /// Writes `text`, unless it would cross other text or the bounds. Says whether it did.
     pub fn write(&mut self, at: Pos2, anchor: Align2, text: &str, size: f32) -> bool {
-        let galley =
-            self.fonts.layout_no_wrap(text.into(), FontId::proportional(size), self.foreground);
+        let galley = self.galley(text, FontId::proportional(size));
         let rect = anchor.anchor_size(at, galley.size());
         self.add_if_free(rect, Shape::galley(rect.min, galley, self.foreground))
     }
 
     /// The same, running up the picture.
     pub fn write_upwards(&mut self, centre: Pos2, text: &str, size: f32) -> bool {
-        let galley =
-            self.fonts.layout_no_wrap(text.into(), FontId::proportional(size), self.foreground);
+        let galley = self.galley(text, FontId::proportional(size));
         let rect = Rect::from_center_size(centre, galley.size().yx());
         let text =
             TextShape::new(rect.left_bottom(), galley, self.foreground).with_angle(-FRAC_PI_2);

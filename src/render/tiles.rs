@@ -30,6 +30,13 @@ impl Tile {
         corners.map(tile).collect()
     }
 
+    /// The same with `margin` more pixels on each side, as far as the `picture` has them.
+    pub fn with_margin(&self, margin: u32, picture: UVec2) -> Self {
+        let corner = self.corner.saturating_sub(UVec2::splat(margin));
+        let size = (self.corner + self.size + margin).min(picture) - corner;
+        Self { corner, size, extent: size * (self.extent / self.size) }
+    }
+
     /// Drawn pixels for each pixel of the picture.
     pub fn magnification(&self) -> Vec2 {
         self.extent.as_vec2() / self.size.as_vec2()
@@ -47,14 +54,15 @@ impl Tile {
         Mat4::from_translation(centre.extend(0.0)) * Mat4::from_scale(Vec3::from((scale, 1.0)))
     }
 
-    /// Averages the `drawn` pixels, whose alpha is premultiplied, into the tile's place in a
-    /// `band` of the picture's rows, whose alpha is straight.
-    pub fn resolve(&self, drawn: &[[u8; 4]], band: &mut [[u8; 4]]) {
-        let (side, width) = ((self.extent.x / self.size.x) as usize, self.extent.x as usize);
+    /// Averages its part of the pixels `drawn` for the tile `outer`, whose alpha is premultiplied, into
+    /// its place in a `band` of the picture's rows, whose alpha is straight.
+    pub fn resolve(&self, outer: &Self, drawn: &[[u8; 4]], band: &mut [[u8; 4]]) {
+        let (side, width) = ((self.extent.x / self.size.x) as usize, outer.extent.x as usize);
+        let [left, top] = (self.corner - outer.corner).to_array().map(|pixels| pixels as usize);
         let rows = band.chunks_exact_mut(band.len() / self.size.y as usize);
-        for (row, drawn) in rows.zip(drawn.chunks_exact(side * width)) {
+        for (row, drawn) in rows.zip(drawn.chunks_exact(side * width).skip(top)) {
             let row = &mut row[self.corner.x as usize..][..self.size.x as usize];
-            for (x, pixel) in row.iter_mut().enumerate() {
+            for (x, pixel) in (left..).zip(row) {
                 *pixel = match drawn[x] {
                     whole @ ([.., 255] | [0, 0, 0, 0]) if side == 1 => whole,
                     _ => mean(drawn.chunks_exact(width).flat_map(|row| &row[x * side..][..side])),
@@ -98,7 +106,7 @@ mod tests {
     fn a_partly_covered_pixel_keeps_its_colour() {
         let tile = Tile { corner: UVec2::ZERO, size: UVec2::ONE, extent: UVec2::splat(2) };
         let mut band = [[0; 4]];
-        tile.resolve(&[[200, 100, 0, 255], [0; 4], [0; 4], [0; 4]], &mut band);
+        tile.resolve(&tile, &[[200, 100, 0, 255], [0; 4], [0; 4], [0; 4]], &mut band);
         assert_eq!(band, [[200, 100, 0, 64]]);
     }
 }

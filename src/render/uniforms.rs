@@ -10,11 +10,12 @@ use num_complex::Complex64;
 use super::frame::Frame;
 use super::g_buffer::StoredPart;
 use super::tiles::Tile;
+use super::{coordinate_lines, shadow_maps};
 use crate::gpu::{Buffer, Resource};
-use crate::mesh::Mesh;
+use crate::mesh::{Geometry, Mesh};
 use crate::scene::View;
-use crate::shaders::mesh as mesher;
 use crate::shaders::render::{self as glsl, DrawConstants, FrameUniforms, binding};
+use crate::shaders::{mesh as mesher, world_transform};
 
 const MAX_TERMS: usize = glsl::MAX_TERMS as usize;
 /// The wireframe's width, in points.
@@ -31,16 +32,6 @@ pub fn takes_newton_step(mesh: &Mesh) -> bool {
     mesh.shape.terms() <= MAX_TERMS
 }
 
-/// Whether the surface is lit. Bare pictures and flat sheets show the colours as they are.
-pub fn is_lit(frame: &Frame) -> bool {
-    !frame.scene.style.bare && frame.scene.camera.view != View::Sheets
-}
-
-/// Whether each viewport shows one sheet.
-pub fn shows_single_sheets(frame: &Frame) -> bool {
-    frame.scene.selection.sheet.is_some() || frame.scene.camera.view == View::Sheets
-}
-
 /// f's coefficients in the order of Horner's rule.
 fn terms(mesh: &Mesh) -> impl Iterator<Item = [f32; 4]> {
     let rows = mesh.polynomial.rows.iter().rev();
@@ -55,28 +46,31 @@ pub fn frame_uniforms(
     magnification: f32,
 ) -> FrameUniforms {
     let (chart, bounds, scene) = (&frame.mesh.chart, &frame.mesh.bounds, frame.scene);
-    let (rotation, [shift, pivot, height]) = transform.uniform();
     let half_space = |k| transform.half_spaces.get(k).unwrap_or(&Vec4::W).to_array();
     let wire_width =
         WIRE_WIDTH * pixels_per_point(frame.size.map(|side| side as f32).into()) * magnification;
-    let (centre, half) = ((bounds.high + bounds.low) / 2.0, (bounds.high - bounds.low) / 2.0);
+    let (centre, half) = (bounds.center(), (bounds.high - bounds.low) / 2.0);
+    let (_, [lines_origin, lines_steps]) =
+        coordinate_lines::arguments(scene.style.coordinate_lines, chart, bounds);
+    let [first, second] = [0, 1].map(|k| transform.shift_of_sheet(k, frame.sheets() as usize).z);
     let StoredPart { is_u, other: [by_p, by_stored, offset] } = StoredPart::new(transform, bounds);
     let zero = -chart.y_origin.to_complex() / chart.y_unit;
     let mut all_terms = [[0.0; 4]; MAX_TERMS];
     all_terms.iter_mut().zip(terms(frame.mesh)).for_each(|(place, term)| *place = term);
     FrameUniforms {
-        transform: glsl::WorldTransform {
-            rotation: rotation.to_cols_array_2d(),
-            shift: shift.into(),
-            pivot: pivot.into(),
-            height: height.into(),
-        },
+        transform: world_transform!(glsl, transform),
         half_spaces: std::array::from_fn(half_space),
         palette: palette.uniform().into(),
         newton_metric: newton_metric(frame),
         opacity: scene.style.opacity.clamp(0.0, 1.0),
         slices: [0.0, scene.style.slice.unwrap_or(0.0)].map(|degrees| slice_line(chart, degrees)),
-        domain: [centre.re, centre.im, half.re, half.im].map(|v| v as f32),
+        domain: [centre.re, centre.im, half.re, bounds.hole.unwrap_or(half.im)].map(|v| v as f32),
+        lines_origin,
+        lines_steps,
+        sheet_count: frame.sheets() as f32,
+        sheet_shifts: [first, second - first],
+        shadow_radius: shadow_maps::radius(transform),
+        outline_width: (frame.outline_width().unwrap_or(0.0) * magnification).max(0.4),
         other_factors: [by_p.re, by_p.im, by_stored.re, by_stored.im].map(|v| v as f32),
         other_offset: [offset.re, offset.im].map(|v| v as f32),
         stores_u: is_u.into(),
@@ -141,21 +135,18 @@ fn index_or_none(choice: Option<u32>) -> i32 {
 
 /// The buffers that every draw of the mesh reads, with their bindings.
 pub fn buffers(uniforms: &Buffer, mesh: &Mesh) -> Vec<(u32, Buffer)> {
-    // Without components nothing reads that binding, but it must still hold a buffer.
-    let components = mesh.components.as_ref().unwrap_or(&mesh.indices);
-    let all = [
-        (binding::FRAME_UNIFORMS, uniforms),
-        (binding::POINTS, &mesh.points),
-        (binding::INDICES, &mesh.indices),
-        (binding::COMPONENTS, components),
-    ];
-    all.map(|(index_or_none, buffer)| (index_or_none, buffer.clone())).into()
+    let Geometry { points, indices, labels, .. } = mesh.geometry();
+    // Without labels nothing reads that binding, but it must still hold a buffer.
+    let labels = labels.unwrap_or_else(|| indices.clone());
+    vec![
+        (binding::FRAME_UNIFORMS, uniforms.clone()),
+        (binding::POINTS, points),
+        (binding::INDICES, indices),
+        (binding::LABELS, labels),
+    ]
 }
 
 /// The same, ready to bind.
 pub fn resources(buffers: &[(u32, Buffer)]) -> Vec<(u32, Resource<'_>)> {
-    buffers
-        .iter()
-        .map(|(index_or_none, buffer)| (*index_or_none, Resource::Buffer(buffer)))
-        .collect()
+    buffers.iter().map(|(index, buffer)| (*index, Resource::Buffer(buffer))).collect()
 }

@@ -22,6 +22,12 @@ pub const MAX_DIGITS: usize = 2_000;
 /// The most branches of an equation's roots together: the product of their indices.
 pub const MAX_BRANCHES: usize = 256;
 
+/// The most operations in a formula, times its branches, for it to be cut into principal sheets.
+pub const MAX_BRANCH_OPERATIONS: usize = 4_000;
+
+/// The most numbers, names and operations in an equation that a caption sets.
+pub const MAX_CAPTION_PARTS: usize = 300;
+
 /// The most work in multiplying out an equation, counted in operations on small whole numbers.
 pub const MAX_EXPANSION_STEPS: usize = 3_000_000;
 
@@ -57,6 +63,9 @@ pub const MAX_PATHS: usize = 200;
 
 /// The most corners in all of a scene's paths together.
 pub const MAX_PATH_POINTS: usize = 20_000;
+
+/// The most corners in all of a scene's cut lines together.
+pub const MAX_CUT_POINTS: usize = 500;
 
 /// The largest file of a reference image, in bytes.
 pub const MAX_IMAGE_BYTES: usize = 16 << 20;

@@ -24,5 +24,8 @@ pub fn excerpt(text: &str) -> String {
 /// The form in which words are compared: lower case, no separators, one spelling.
 fn normalised(word: &str) -> String {
     let word = word.trim().to_lowercase().replace(['-', '_', ' '], "");
-    word.replace("color", "colour").replace("centre", "center")
+    word.replace("color", "colour")
+        .replace("centre", "center")
+        .replace("gray", "grey")
+        .replace("disk", "disc")
 }

@@ -8,7 +8,7 @@ use monodrome_math::algebra::GaussianRational;
 use monodrome_math::equation::canonical;
 use num_complex::Complex64;
 
-use crate::scene::{Height, Number, Scene, View};
+use crate::scene::{Fit, Height, Number, Scene, View};
 
 /// What changes from frame to frame.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -49,6 +49,39 @@ impl Motion {
             }
             Self::Turntable | Self::Rotation | Self::Exchange => None,
         }
+    }
+
+    /// The parameter that moves and its value in `scene`, with the same digits in each of that many
+    /// `frames`, and just enough to tell them apart.
+    #[doc(hidden)]
+    pub fn readout(&self, scene: &Scene, frames: u32) -> Option<(String, String)> {
+        let name = self.parameter()?;
+        let value = scene.parameters.get(&name)?.to_complex();
+        let (length, is_real) = match self {
+            Self::Sweep { from, to, .. } => (
+                2.0 * (to.to_complex() - from.to_complex()).norm(),
+                from.0.is_real() && to.0.is_real(),
+            ),
+            Self::Circuit { center, .. } => (TAU * (value - center.to_complex()).norm(), false),
+            _ => return None,
+        };
+        let is_whole =
+            scene.parse_equation().ok()?.parameters().iter().any(|it| it.name == name && it.whole);
+        let places =
+            if is_whole { 0.0 } else { (0.3 - (length / f64::from(frames)).log10()).ceil() };
+        let part = |part: f64| {
+            let text = match places > 9.0 || part.abs() > 1e9 {
+                true => format!("{:.3e}", part.abs()),
+                false => format!("{:.*}", places as usize, part.abs()),
+            };
+            (part < 0.0 && text.contains(|digit| ('1'..='9').contains(&digit)), text)
+        };
+        let [(is_left, re), (is_below, im)] = [value.re, value.im].map(part);
+        let re = format!("{}{re}", if is_left { "-" } else { "" });
+        Some((
+            name,
+            if is_real { re } else { format!("{re} {} {im}i", if is_below { '-' } else { '+' }) },
+        ))
     }
 
     /// Refuses a motion that would move nothing. `scene` has a value for each of its parameters.
@@ -95,7 +128,12 @@ impl Motion {
                 ((f64::from(*angle) + period * time - least).rem_euclid(period) + least) as f32;
         };
         match self {
-            Self::Turntable => advance(&mut scene.camera.azimuth, 360.0, -180.0),
+            Self::Turntable => {
+                advance(&mut scene.camera.azimuth, 360.0, -180.0);
+                if scene.camera.fit == Fit::Tight {
+                    scene.camera.fit = Fit::Orbit;
+                }
+            }
             Self::Rotation => advance(&mut scene.projection.turn, 360.0, 0.0),
             Self::Exchange => {
                 advance(&mut scene.projection.exchange, 180.0, 0.0);

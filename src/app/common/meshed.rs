@@ -44,7 +44,12 @@ impl MeshedScene {
 
 /// Whether pictures of the two, of one size, have the very same refined mesh.
 pub fn same_view(a: &Scene, b: &Scene) -> bool {
-    (a.projection, a.camera, a.style.bare) == (b.projection, b.camera, b.style.bare)
+    (a.projection, a.camera, layout(a)) == (b.projection, b.camera, layout(b))
+}
+
+/// The settings of the style that decide how much of the picture the surface gets.
+fn layout(Scene { style, .. }: &Scene) -> [bool; 4] {
+    [style.bare, style.axes, style.legend, style.caption]
 }
 
 /// Whether a mesh that has been refined for a picture of `old` serves one of `new`, of the same size.
@@ -56,7 +61,7 @@ pub fn is_within_slack(old: &Scene, new: &Scene) -> bool {
     let is_inside = (from.azimuth, from.elevation) == (to.azimuth, to.elevation)
         && to.zoom * ZOOM_SLACK >= from.zoom
         && moved * from.zoom <= VIEW_MARGIN / 2.0;
-    (old.projection, from.view, old.style.bare) == (new.projection, to.view, new.style.bare)
+    (old.projection, from.view, layout(old)) == (new.projection, to.view, layout(new))
         && to.zoom <= from.zoom * ZOOM_SLACK
         && (holds_all || is_inside)
 }
@@ -74,7 +79,9 @@ pub fn same_curve(a: &Scene, b: &Scene) -> bool {
 /// Whether one mesh serves both.
 pub fn same_mesh(a: &Scene, b: &Scene) -> bool {
     same_curve(a, b)
-        && (&a.domain, a.meshing) == (&b.domain, b.meshing)
+        && (&a.domain, a.hole_ratio(), a.meshing) == (&b.domain, b.hole_ratio(), b.meshing)
+        && (a.cut_kind(), a.cuts.angle, &a.cuts.lines)
+            == (b.cut_kind(), b.cuts.angle, &b.cuts.lines)
         && a.selection.component.is_some() == b.selection.component.is_some()
         && needs_aligned_mesh(a) == needs_aligned_mesh(b)
 }

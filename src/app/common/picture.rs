@@ -6,7 +6,6 @@ use std::time::Instant;
 use super::meshed::MeshedScene;
 use super::quality::Quality;
 use crate::Scene;
-use crate::mesh::needs_aligned_mesh;
 use crate::render::Frame;
 use crate::scene::View;
 
@@ -25,8 +24,15 @@ impl PictureSpec {
     pub fn new(meshed: &Arc<MeshedScene>, mut scene: Scene, size: [u32; 2]) -> Self {
         // A parameter's value may have taken the chosen sheet away.
         scene.selection.sheet.take_if(|sheet| *sheet as usize > meshed.mesh.curve.sheets());
-        if needs_aligned_mesh(&scene) && !meshed.shown().is_aligned() {
-            // Single sheets wait for the mesh that can show them.
+        if meshed.mesh.cut_surface().is_none() {
+            // What needs each triangle's sheet waits for the mesh that has them.
+            scene.projection.separation = 0.0;
+            if scene.style.colours.is_by_sheet() {
+                scene.style.colours = meshed.scene.style.colours.clone();
+            }
+        }
+        if scene.shows_single_sheets() && !(meshed.mesh.has_sheets() && meshed.shown().has_sheets())
+        {
             (scene.selection.sheet, scene.camera.view) = (None, meshed.scene.camera.view);
         }
         Self { meshed: meshed.clone(), scene, size, path_time: None }
@@ -36,17 +42,18 @@ impl PictureSpec {
     pub fn frame(&self) -> Frame<'_> {
         let MeshedScene { mesh, annotations, framing, .. } = &*self.meshed;
         let mut frame = Frame::new(self.meshed.shown(), &self.scene, annotations, self.size);
-        frame.path_position = self.path_time;
+        (frame.base, frame.path_position) = (mesh, self.path_time);
         if let Some(held) = framing.as_ref().filter(|_| self.scene.camera.view != View::Sheets) {
             frame.transform = held.transform(&self.scene, &mesh.chart);
         }
         frame
     }
 
-    /// The same frame, with the resolution and the samples of `quality`.
+    /// The same frame, with the resolution, the samples and the effects of `quality`.
     pub fn frame_at(&self, quality: Quality) -> Frame<'_> {
         let mut frame = self.frame();
         (frame.resolution, frame.multisampled) = (quality.resolution(), quality.is_multisampled());
+        frame.has_effects = quality == Quality::BEST;
         frame
     }
 }

@@ -5,8 +5,10 @@ use std::time::Duration;
 /// A moving picture should cost the GPU no more than this.
 const BUDGET: Duration = Duration::from_millis(33);
 
-/// Each step's resolution, whether it is multisampled, and its usual cost relative to the first.
-const STEPS: [(f32, bool, f32); 5] = [
+/// Each step's resolution, whether it is multisampled, and its usual cost relative to the second. Only
+/// the first has shadows and outlines.
+const STEPS: [(f32, bool, f32); 6] = [
+    (1.0, true, 3.0),
     (1.0, true, 1.0),
     (1.0, false, 0.4),
     (0.75, false, 0.26),
@@ -21,7 +23,7 @@ pub struct Quality(usize);
 impl Quality {
     pub const BEST: Self = Self(0);
     /// The best that needs little memory.
-    pub const LOW_MEMORY: Self = Self(1);
+    pub const LOW_MEMORY: Self = Self(2);
 
     pub fn resolution(self) -> f32 {
         STEPS[self.0].0
@@ -48,7 +50,7 @@ impl Quality {
 mod tests {
     use super::*;
 
-    /// The qualities of twenty frames on a device whose best picture takes `milliseconds`.
+    /// The qualities of twenty frames on a device on which the second step takes `milliseconds`.
     fn run(mut quality: Quality, milliseconds: f32) -> [Quality; 20] {
         [(); 20].map(|()| {
             let time = Duration::from_secs_f32(milliseconds / 1e3 * STEPS[quality.0].2);
@@ -59,13 +61,15 @@ mod tests {
 
     #[test]
     fn quality_settles_on_the_best_step_within_the_budget() {
-        for (milliseconds, step) in [(5.0, 0), (32.0, 0), (60.0, 1), (150.0, 3), (9000.0, 4)] {
+        for (milliseconds, step) in
+            [(5.0, 0), (10.0, 0), (32.0, 1), (60.0, 2), (150.0, 4), (9000.0, 5)]
+        {
             assert_eq!(
                 run(Quality::BEST, milliseconds)[5..],
                 [Quality(step); 15],
                 "{milliseconds}"
             );
         }
-        assert_eq!(run(Quality(4), 5.0)[0], Quality::BEST);
+        assert_eq!(run(Quality(5), 5.0)[0], Quality::BEST);
     }
 }

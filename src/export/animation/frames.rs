@@ -97,6 +97,7 @@ impl<'a> AnimationRenderer<'a> {
         frame.refiner = Some(&refiner);
         frame.supersampling = animation.supersampling;
         frame.transparent = animation.transparent;
+        frame.readout = animation.motion.readout(&scene, animation.frames);
         if let Some(framing) = &self.framing {
             frame.transform = framing.transform(&scene, &mesh.chart);
         }

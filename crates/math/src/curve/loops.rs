@@ -36,13 +36,26 @@ pub fn polygon_radius(locus: &CriticalLocus, index: usize) -> f64 {
     if point.gap.is_finite() { point.gap / 3.0 } else { point.x.norm().max(1.0) }
 }
 
+/// The corner of a critical point's polygon in the direction `angle`.
+fn corner(locus: &CriticalLocus, index: usize, angle: f64) -> GaussianRational {
+    let radius = polygon_radius(locus, index).into();
+    let offset = WideComplex::polar(radius, angle).to_big().to_exact();
+    round_to_decimal(&(&locus.center(index).to_exact() + &offset), radius)
+}
+
+fn leftmost(locus: &CriticalLocus) -> Option<usize> {
+    (0..locus.points.len()).min_by_key(|&k| locus.center(k).to_exact().re)
+}
+
+/// Where every loop starts: just left of the leftmost critical point, or 0 if there is none.
+pub fn base_point(locus: &CriticalLocus) -> GaussianRational {
+    leftmost(locus).map_or(GaussianRational::ZERO, |index| corner(locus, index, PI))
+}
+
 /// The polygons, parents first. The first corner of the first is the base point.
 pub fn polygons(locus: &CriticalLocus, progress: &Progress) -> Result<Vec<Polygon>> {
     let centers: Vec<_> = (0..locus.points.len()).map(|k| locus.center(k)).collect();
-    let exact: Vec<_> = centers.iter().map(|center| center.to_exact()).collect();
-    let Some(root) = (0..exact.len()).min_by_key(|&k| &exact[k].re) else {
-        return Ok(Vec::new());
-    };
+    let Some(root) = leftmost(locus) else { return Ok(Vec::new()) };
     let children = minimum_spanning_tree(&centers, root, progress)?;
     let direction = |from: usize, to: usize| centers[to].offset_from(centers[from]).arg();
     let mut polygons = Vec::new();
@@ -62,11 +75,7 @@ pub fn polygons(locus: &CriticalLocus, progress: &Progress) -> Result<Vec<Polygo
             let junction = Some((polygons.len(), angles.len()));
             stack.extend(child.map(|child| (child, junction, direction(child, index))));
         }
-        let radius = polygon_radius(locus, index).into();
-        let corner = |angle: f64| {
-            let offset = WideComplex::polar(radius, entry + angle).to_big().to_exact();
-            round_to_decimal(&(&exact[index] + &offset), radius)
-        };
+        let corner = |angle: f64| corner(locus, index, entry + angle);
         polygons.push(Polygon { index, parent, corners: angles.into_iter().map(corner).collect() });
     }
     Ok(polygons)

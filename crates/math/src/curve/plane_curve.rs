@@ -12,6 +12,7 @@ use num_complex::Complex64;
 use super::critical::{CriticalLocus, CriticalPoint};
 use super::germ::{CriticalFibre, Germ, GermData};
 use super::lift::Lift;
+use super::loops::base_point;
 use super::reduction::{DroppedFactor, reduce};
 use super::roots::roots_over;
 use super::rounded::AdaptivePolynomial;
@@ -64,6 +65,22 @@ impl Curve {
     /// A point within `accuracy` of the critical point `index`.
     pub fn position(&self, index: usize, accuracy: f64) -> GaussianRational {
         self.locus.disc(index, accuracy.max(f64::MIN_POSITIVE).into()).center.to_exact()
+    }
+
+    /// The critical point `index` less `origin`, to within `accuracy` or a double's precision.
+    pub fn offset(&self, index: usize, origin: &GaussianRational, accuracy: f64) -> Complex64 {
+        let point = &self.critical_points()[index];
+        let rough = point.x - origin.to_complex();
+        let error = point.radius + 4e-16 * point.x.norm();
+        if error <= accuracy.max(1e-14 * rough.norm()) {
+            return rough;
+        }
+        (&self.position(index, accuracy) - origin).to_complex()
+    }
+
+    /// The point over which the monodromy numbers the sheets.
+    pub fn base_point(&self) -> GaussianRational {
+        base_point(&self.locus)
     }
 
     /// The finite roots over `x`, each as often as its multiplicity, and right to about 1e-16 of

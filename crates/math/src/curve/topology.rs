@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::continuation::{Fibre, StepLimits, nearest};
 use super::critical::{CriticalFactor, CriticalLocus};
-use super::loops::{Polygon, polygon_at_infinity, polygon_radius, polygons, waypoints};
+use super::loops::{Polygon, base_point, polygon_at_infinity, polygon_radius, polygons, waypoints};
 use super::permutation::Permutation;
 use super::roots::roots_over;
 use super::rounded::AdaptivePolynomial;
@@ -95,9 +95,7 @@ impl Topology {
         progress: &Progress,
     ) -> Result<Self> {
         let polygons = polygons(locus, progress)?;
-        let start =
-            polygons.first().map_or(GaussianRational::ZERO, |polygon| polygon.corners[0].clone());
-        let base = Fibre::new(f, start, progress)?.sorted();
+        let base = Fibre::new(f, base_point(locus), progress)?.sorted();
         let outermost = polygon_at_infinity(locus, &base.x);
         let radius = |polygon: &Polygon| polygon_radius(locus, polygon.index);
         let route = |polygon| {

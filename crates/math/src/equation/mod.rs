@@ -5,6 +5,7 @@
 //! input takes either step more than a fraction of a second, and text with two plausible readings
 //! is refused, with both.
 
+mod branches;
 mod constant;
 mod decimal;
 mod expand;
@@ -13,6 +14,7 @@ mod functions;
 mod greek;
 mod migrate;
 mod name;
+mod notation;
 mod number;
 mod parsed;
 mod print;
@@ -21,9 +23,11 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+pub use branches::Branches;
 pub use expand::Expansion;
 pub use migrate::{Rewritten, from_version_1};
 pub use name::{canonical, displayed};
+pub use notation::Notation;
 pub use number::Number;
 pub use parsed::{Equation, Parameter, check_length};
 pub use print::written;

@@ -2,14 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use monodrome_base::limits::{MAX_EQUATION_BYTES, MAX_SHEETS, MAX_X_DEGREE};
+use monodrome_base::limits::{MAX_CAPTION_PARTS, MAX_EQUATION_BYTES, MAX_SHEETS, MAX_X_DEGREE};
 use monodrome_base::spelling::excerpt;
 use monodrome_base::{Error, Result};
 
+use super::branches::Branches;
 use super::decimal::decimal;
 use super::expand::{Binding, Expansion, Scope, degree_limit};
 use super::expr::Expr;
 use super::name::{canonical, displayed};
+use super::notation::Notation;
 use super::number::Number;
 use super::print::Printer;
 use super::read::{self, Reading};
@@ -93,6 +95,14 @@ impl Equation {
         Printer { source, name: &displayed }.equation(expr, *has_equals_sign)
     }
 
+    /// The same for typesetting, unless it is too long for a caption.
+    pub fn notation(&self) -> Option<Notation> {
+        let Reading { source, expr, has_equals_sign, .. } = &self.reading;
+        let mut parts = 0;
+        expr.walk(&mut |_| parts += 1);
+        (parts <= MAX_CAPTION_PARTS).then(|| Notation::of_equation(source, expr, *has_equals_sign))
+    }
+
     /// Each parameter with its value, as in `λ = √2`.
     pub fn settings(&self, values: &BTreeMap<String, Number>) -> Vec<String> {
         let printer = Printer { source: &self.reading.source, name: &displayed };
@@ -118,10 +128,8 @@ impl Equation {
 
     /// The polynomial, with its notes.
     pub fn expand(&self, values: &BTreeMap<String, Number>) -> Result<Expansion> {
-        let Reading { source, expr, variables, .. } = &self.reading;
-        let bound = self.parameters.iter().map(|it| (it.name.as_str(), self.binding(it, values)));
-        let scope = Scope { variables, bindings: bound.collect(), ..Scope::empty(source) };
-        let mut expansion = scope.curve(expr)?;
+        let Reading { source, expr, .. } = &self.reading;
+        let mut expansion = self.scope(values).curve(expr)?;
         expansion.notes.splice(0..0, self.notes(values));
 
         let (polynomial, [x, y]) = (&expansion.polynomial, self.displayed_variables());
@@ -136,6 +144,23 @@ impl Equation {
             (_, m) if m > MAX_X_DEGREE => Err(degree_limit(&format!("the degree {m} in {x}"))),
             _ => Ok(expansion),
         }
+    }
+
+    /// The branches of the formula for the dependent variable, if there is one. `polynomial` is the
+    /// curve at these `values`.
+    pub fn branches(
+        &self,
+        values: &BTreeMap<String, Number>,
+        polynomial: &Polynomial,
+    ) -> Result<Option<Branches>> {
+        Branches::new(&self.scope(values), &self.reading.expr, polynomial)
+    }
+
+    /// What each name stands for.
+    fn scope<'a>(&'a self, values: &'a BTreeMap<String, Number>) -> Scope<'a> {
+        let Reading { source, variables, .. } = &self.reading;
+        let bound = self.parameters.iter().map(|it| (it.name.as_str(), self.binding(it, values)));
+        Scope { variables, bindings: bound.collect(), ..Scope::empty(source) }
     }
 
     /// What `parameter` stands for. At the value that the text assigns, it is the formula itself, so

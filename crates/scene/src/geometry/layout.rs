@@ -11,6 +11,8 @@ use crate::scene::Scene;
 pub const MAX_VIEWPORTS_WITH_AXES: usize = 6;
 /// The width that the legend takes with its lettering, in points.
 const LEGEND_WIDTH: f32 = 160.0;
+/// The height that the caption takes, in points.
+const CAPTION_HEIGHT: f32 = 58.0;
 
 /// The length of one point, in pixels.
 pub fn pixels_per_point(size: Vec2) -> f32 {
@@ -29,11 +31,23 @@ pub fn shows_legend(scene: &Scene, size: Vec2) -> bool {
 }
 
 /// The pixels that viewports leave free for the legend: on the right, or below in a tall picture.
-pub(super) fn legend_strip(scene: &Scene, size: Vec2) -> Vec2 {
+pub fn legend_strip(scene: &Scene, size: Vec2) -> Vec2 {
     let side = if size.x >= size.y { Vec2::X } else { Vec2::Y };
     if shows_legend(scene, size) {
         side * LEGEND_WIDTH * pixels_per_point(size)
     } else {
         Vec2::ZERO
     }
+}
+
+/// The pixels that viewports leave free at the top for the caption.
+pub fn caption_strip(scene: &Scene, size: Vec2) -> f32 {
+    let is_shown = scene.style.caption && !scene.style.bare && is_lettered(size);
+    if is_shown { (CAPTION_HEIGHT * pixels_per_point(size)).ceil() } else { 0.0 }
+}
+
+/// The top left corner and the size of what the legend and the caption leave for the viewports.
+pub(super) fn room(scene: &Scene, size: Vec2) -> [Vec2; 2] {
+    let corner = Vec2::new(0.0, caption_strip(scene, size));
+    [corner, size - legend_strip(scene, size) - corner]
 }

@@ -70,3 +70,33 @@ impl HostMesh {
         }
     }
 }
+
+/// The triangles into which `corners` falls if each edge is split at its one of `middles`, where it
+/// has one. Edge k starts at corner k. Two split edges are always joined by a new one, so splitting
+/// along a line leaves no triangle across it. `length` compares the diagonals of what is left.
+pub fn split_triangle(
+    mut corners: [u32; 3],
+    mut middles: [Option<u32>; 3],
+    length: impl Fn(u32, u32) -> f64,
+) -> impl Iterator<Item = [u32; 3]> {
+    while matches!(middles, [None, Some(_), _] | [_, None, Some(_)]) {
+        middles.rotate_left(1);
+        corners.rotate_left(1);
+    }
+    let [a, b, c] = corners;
+    let (parts, count) = match middles {
+        [Some(p), Some(q), Some(r)] => ([[a, p, r], [p, b, q], [r, q, c], [p, q, r]], 4),
+        [Some(p), Some(q), _] if length(a, q) < length(p, c) => {
+            ([[p, b, q], [a, p, q], [a, q, c], corners], 3)
+        }
+        [Some(p), Some(q), _] => ([[p, b, q], [a, p, c], [p, q, c], corners], 3),
+        [Some(p), ..] => ([[a, p, c], [p, b, c], corners, corners], 2),
+        _ => ([corners; 4], 1),
+    };
+    parts.into_iter().take(count)
+}
+
+/// A triangle's three directed edges. Edge k starts at corner k.
+pub fn edges([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}

@@ -6,6 +6,7 @@
 //! | (u, w) to world space, fitted to the [`Bounds`] of what is in view | [`WorldTransform`] |
 //! | World space to clip space | [`ViewProjection`] |
 //! | Clip space to pixels | [`Viewport`] |
+//! | World space to the numbers on the axes | [`scale::AxisScale`] |
 //! | w to a colour | [`Palette`] |
 //!
 //! A [`HostMesh`] is the surface in local coordinates, and a [`LocalPolynomial`] its equation there.
@@ -18,17 +19,21 @@ pub mod layout;
 mod mesh;
 mod palette;
 mod polynomial;
+mod samples;
+pub mod scale;
 #[cfg(test)]
 mod tests;
 mod view_projection;
 mod viewport;
+mod world_fit;
 mod world_transform;
 
 pub use bounds::Bounds;
 pub use chart::Chart;
-pub use mesh::HostMesh;
+pub use mesh::{HostMesh, edges, split_triangle};
 pub use palette::{CONTOUR_SPACING, Palette};
 pub use polynomial::LocalPolynomial;
+pub use samples::CurveSampler;
 pub use view_projection::{ViewProjection, sin_cos_degrees};
 pub use viewport::Viewport;
-pub use world_transform::{Framing, WorldTransform};
+pub use world_transform::{Compression, Framing, WorldTransform};

@@ -104,6 +104,20 @@ impl Palette {
         (wheel(&self.colours, phase) * shade).as_vec3()
     }
 
+    /// The colour of the sheet of that `index`, from 0, in a scheme that goes by sheet.
+    pub fn of_sheet(&self, index: usize, sheets: usize) -> Vec3 {
+        let index = index as f64;
+        match self.colours {
+            Colours::GreySheets => DVec3::splat(0.98 - 0.56 * index / (sheets.max(2) - 1) as f64),
+            // Steps of the golden angle keep neighbours apart, however many sheets there are.
+            _ => oklab(
+                0.72 + 0.1 * (2.0 * index).sin(),
+                0.135 * DVec2::from_angle(4.4 + 2.4 * index),
+            ),
+        }
+        .as_vec3()
+    }
+
     /// The `COLOURS_` constant of `colour.glsl`.
     pub fn scheme_index(colours: &Colours) -> u32 {
         match colours {
@@ -113,6 +127,9 @@ impl Palette {
             Colours::Uniform => 3,
             Colours::ColourBlind => 4,
             Colours::Image(_) => 5,
+            Colours::Grey => 6,
+            Colours::Sheets => 7,
+            Colours::GreySheets => 8,
         }
     }
 
@@ -168,7 +185,7 @@ fn decode(bytes: &[u8]) -> Result<RgbaImage> {
     Ok(image)
 }
 
-/// The scheme's colour for `phase`, with no contours.
+/// The scheme's colour for `phase`, with no contours. A scheme that goes by sheet has white.
 fn wheel(colours: &Colours, phase: f64) -> DVec3 {
     match colours {
         Colours::Nist => {
@@ -179,6 +196,8 @@ fn wheel(colours: &Colours, phase: f64) -> DVec3 {
         Colours::ColourBlind => {
             oklab(0.7 + 0.24 * phase.cos(), phase.sin() * DVec2::new(0.01, 0.135))
         }
+        Colours::Grey => DVec3::splat(0.5 + 0.5 * (phase / TAU + 0.5).rem_euclid(1.0)),
+        Colours::Sheets | Colours::GreySheets => DVec3::ONE,
         _ => hue(phase * 3.0 / PI),
     }
 }

@@ -25,6 +25,15 @@ impl LocalPolynomial {
         (f, [f_u, f_w])
     }
 
+    /// |f| at (u, w), over the sum of the moduli of its terms there.
+    pub fn relative_residual(&self, u: Complex64, w: Complex64) -> f64 {
+        let (u_size, w_size) = (u.norm(), w.norm());
+        let moduli =
+            |row: &Vec<Complex64>| row.iter().rfold(0.0, |sum, c| sum * u_size + c.l1_norm());
+        self.evaluate(u, w).0.norm()
+            / self.rows.iter().rfold(0.0, |sum, row| sum * w_size + moduli(row))
+    }
+
     /// The coefficients of f(u, ·), in ascending powers.
     pub fn coefficients_at(&self, u: Complex64) -> impl Iterator<Item = Complex64> {
         self.rows.iter().map(move |row| row.iter().rfold(Complex64::ZERO, |sum, c| sum * u + c))

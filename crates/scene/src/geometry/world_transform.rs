@@ -7,22 +7,20 @@
 
 use std::f64::consts::PI;
 
-use glam::{DVec2, DVec3, Mat4, Vec3, Vec4};
+use glam::{DVec3, Mat4, Vec3, Vec4};
 use num_complex::Complex64;
 
 use super::interval::Interval;
 use super::{Bounds, Chart};
-use crate::scene::{Height, Scene};
+use crate::scene::{Fit, Height, Scene, View};
 
 /// Past this distance from 0, in half-widths, moduli and phases are taken relative to the centre's.
 const FAR: f64 = 8.0;
-/// The most that heights are stretched: more would show the mesh's tolerance.
-const MAX_HEIGHT_SCALE: f64 = 8.0;
 /// Values of w that vary by less than this fraction of their size count as constant, because such
 /// variation is rounding error.
 const MIN_VARIATION: f64 = 1e-5;
 /// The box's least half-height, so that a flat surface has room for its axis.
-const MIN_HALF_HEIGHT: f64 = 0.1;
+pub(super) const MIN_HALF_HEIGHT: f64 = 0.1;
 
 /// The map from local coordinates (u, w) to world space, and the part of that space that is shown.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,11 +38,40 @@ pub struct WorldTransform {
     pub height_offset: f64,
     /// The height function.
     pub height: Height,
+    /// What is then done to the third coordinate, if heights are compressed.
+    pub compression: Option<Compression>,
+    /// How far the last sheet is raised, and the first lowered, once they have been cut off.
+    pub stack_half_height: f64,
     /// Half the sides of the scene's box. Nothing is shown above or below it.
     pub half_size: Vec3,
+    /// Half the sides of the box that the camera is placed for. It may be a little smaller.
+    pub framed_half_size: Vec3,
+    /// Points that a tight fit keeps in the picture. Empty where the camera has no use for them.
+    pub hull: Vec<Vec3>,
     /// A point p is shown where h · (p, 1) ≥ 0 for every h here. The first two are the height
     /// limits; four for the sides and one for the cut may follow.
     pub half_spaces: Vec<Vec4>,
+}
+
+/// Takes a height h to `knee` · asinh(h / `knee`) + `offset`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Compression {
+    /// About the height up to which it is linear.
+    pub knee: f64,
+    /// What centres the results on 0.
+    pub offset: f64,
+}
+
+impl Compression {
+    /// The compressed height.
+    pub fn apply(self, height: f64) -> f64 {
+        self.knee * (height / self.knee).asinh() + self.offset
+    }
+
+    /// The height that is compressed to `z`.
+    pub fn invert(self, z: f64) -> f64 {
+        self.knee * ((z - self.offset) / self.knee).sinh()
+    }
 }
 
 /// The chart and bounds of one mesh, kept so that other meshes can be framed as it was. It holds the
@@ -83,17 +110,24 @@ impl WorldTransform {
         let exchanged = projection.exchange.rem_euclid(180.0) != 0.0;
         transform.rotate(chart, bounds, projection.turn.into(), projection.exchange.into());
 
-        let limit = f64::from(projection.limit);
-        transform.fit_height(bounds, limit);
-        transform.half_spaces = slab(Vec3::Z, transform.half_size.z).to_vec();
+        transform.fit_box(bounds, projection, exchanged);
+        let limit = match projection.separation {
+            0.0 => transform.half_size.z,
+            separation => transform.separate(separation.into()) as f32,
+        };
+        transform.half_spaces = slab(Vec3::Z, limit).to_vec();
         if exchanged {
-            transform.fit_plane(bounds, limit);
             transform.half_spaces.extend(slab(Vec3::X, transform.half_size.x));
             transform.half_spaces.extend(slab(Vec3::Y, transform.half_size.y));
         }
         if let Some(cut) = scene.selection.cut {
             let normal = Vec3::from(cut.normal).normalize_or_zero();
             transform.half_spaces.push((-normal).extend(cut.offset));
+        }
+        if scene.camera.view == View::Perspective && scene.camera.fit != Fit::Sphere {
+            let has_box = scene.style.axes && !scene.style.bare;
+            let of_surface = (!has_box).then(|| transform.hull_of_surface(bounds)).flatten();
+            transform.hull = of_surface.unwrap_or_else(|| transform.box_corners());
         }
         transform
     }
@@ -102,7 +136,8 @@ impl WorldTransform {
     pub fn flat(bounds: &Bounds) -> Self {
         let scale = 2.0 / bounds.width();
         let half = (bounds.high - bounds.low) * scale / 2.0;
-        let centre = (bounds.high + bounds.low) / 2.0;
+        let (centre, half_size) =
+            (bounds.center(), DVec3::new(half.re, half.im, MIN_HALF_HEIGHT).as_vec3());
         Self {
             horizontal: [scale.into(), Complex64::ZERO, -centre * scale],
             vertical: [Complex64::ZERO; 3],
@@ -110,26 +145,38 @@ impl WorldTransform {
             height_scale: 0.0,
             height_offset: 0.0,
             height: Height::Re,
-            half_size: DVec3::new(half.re, half.im, MIN_HALF_HEIGHT).as_vec3(),
+            compression: None,
+            stack_half_height: 0.0,
+            half_size,
+            framed_half_size: half_size,
+            hull: Vec::new(),
             half_spaces: Vec::new(),
         }
     }
 
-    /// Where the point (u, w) is drawn.
+    /// Where the point (u, w) is drawn, before its sheet is [moved](Self::shift_of_sheet).
     pub fn position(&self, u: Complex64, w: Complex64) -> DVec3 {
-        let p = apply(&self.horizontal, u, w);
-        DVec3::new(
-            p.re,
-            p.im,
-            self.height_scale * self.raw_height(apply(&self.vertical, u, w)) + self.height_offset,
-        )
+        let (p, height) = (apply(&self.horizontal, u, w), self.uncompressed_height(u, w));
+        DVec3::new(p.re, p.im, self.compression.map_or(height, |it| it.apply(height)))
+    }
+
+    fn uncompressed_height(&self, u: Complex64, w: Complex64) -> f64 {
+        self.height_scale * self.raw_height(apply(&self.vertical, u, w)) + self.height_offset
+    }
+
+    /// How the sheet of that `index`, from 0, is moved once it has been cut off.
+    pub fn shift_of_sheet(&self, index: usize, sheets: usize) -> Vec3 {
+        let place = (2 * index + 1) as f64 - sheets as f64;
+        (self.stack_half_height * place / (sheets.max(2) - 1) as f64) as f32 * Vec3::Z
     }
 
     /// The unit normal at (u, w), where the curve's tangent is (du, dw) = (f_w, −f_u). It points
     /// upwards, and is zero where the picture has none.
     pub fn normal(&self, u: Complex64, w: Complex64, du: Complex64, dw: Complex64) -> DVec3 {
         let along = |row: &[Complex64; 3]| row[0] * du + row[1] * dw;
-        let (dp, dq) = (along(&self.horizontal), along(&self.vertical) * self.height_scale);
+        let stretch = |it: Compression| (self.uncompressed_height(u, w) / it.knee).hypot(1.0);
+        let scale = self.height_scale / self.compression.map_or(1.0, stretch);
+        let (dp, dq) = (along(&self.horizontal), along(&self.vertical) * scale);
         let (pivot, step) = self.pivot();
         let value = pivot + step * apply(&self.vertical, u, w);
         let turned = dq * step / step.norm() * value.conj();
@@ -176,18 +223,20 @@ impl WorldTransform {
             .then_some(2.0 * PI * self.height_scale)
     }
 
-    /// The `HEIGHT_` constant of `projection.glsl`.
+    /// The `HEIGHT_` constant of `projection.glsl`, with `HEIGHT_COMPRESSED` if that applies.
     pub fn height_kind(&self) -> u32 {
-        match self.height {
+        let function = match self.height {
             Height::Re | Height::Im => 0,
             Height::Abs => 1,
             Height::LogAbs => 2,
             Height::Arg => 3,
-        }
+        };
+        function | if self.compression.is_some() { 4 } else { 0 }
     }
 
-    /// The fields of its struct in `projection.glsl`: `rotation`, then `shift`, `pivot` and `height`.
-    pub fn uniform(&self) -> (Mat4, [Vec4; 3]) {
+    /// The fields of its struct in `projection.glsl`: `rotation`, then `shift`, `pivot`, `height` and
+    /// `compression`.
+    pub fn uniform(&self) -> (Mat4, [Vec4; 4]) {
         let pair = |a: Complex64, b: Complex64| {
             Vec4::new(a.re as f32, a.im as f32, b.re as f32, b.im as f32)
         };
@@ -198,9 +247,12 @@ impl WorldTransform {
         let stride = step.norm().max(1e-30);
         let height =
             DVec3::new(self.height_scale, self.height_offset, stride).as_vec3().extend(0.0);
+        let compression =
+            self.compression.map_or(Complex64::ONE, |it| Complex64::new(it.knee, it.offset));
+        let compression = pair(compression, Complex64::ZERO);
         (
             Mat4::from_cols(column(0, one), column(0, i), column(1, one), column(1, i)),
-            [column(2, one), pair(pivot, step / step.norm()), height],
+            [column(2, one), pair(pivot, step / step.norm()), height, compression],
         )
     }
 
@@ -229,47 +281,6 @@ impl WorldTransform {
         self.vertical_origin = part * (swap * x_origin + keep * y_origin);
     }
 
-    /// Sets the height's scale, offset and limits. `limit` multiplies the automatic limit.
-    fn fit_height(&mut self, bounds: &Bounds, limit: f64) {
-        let heights = bounds.samples().map(|(u, w)| self.raw_height(apply(&self.vertical, u, w)));
-        let automatic = Interval::covering(heights);
-        let mut range = automatic.scaled(limit);
-        let mut framed = automatic.half_length() * limit.max(1.0);
-        if self.height == Height::Arg && !self.is_far_from_zero() {
-            let whole =
-                if automatic.half_length() > PI / 2.0 { Interval(-PI, PI) } else { automatic };
-            range = whole.scaled(limit);
-            range = Interval(range.0.max(-PI), range.1.min(PI));
-            framed = whole.half_length().max(range.half_length());
-        }
-        if self.height == Height::Abs && !self.is_far_from_zero() {
-            // A little below 0, so that a zero of y is inside the box.
-            let zero = self.raw_height(-self.vertical_origin) - 0.01 * automatic.half_length();
-            range = Interval(zero, zero + (automatic.1 - zero) * limit);
-            framed = range.half_length() / limit.min(1.0);
-        }
-        let wanted = match self.height {
-            Height::Re | Height::Im => box_half_height(framed),
-            _ => 0.7,
-        };
-        self.height_scale = (wanted / framed).min(MAX_HEIGHT_SCALE);
-        self.height_offset = -self.height_scale * range.middle();
-        self.half_size.z =
-            (self.height_scale * range.half_length()).max(MIN_HALF_HEIGHT * limit.min(1.0)) as f32;
-    }
-
-    /// Fits the box's sides. Once y has a share in the horizontal plane, poles run off sideways too.
-    fn fit_plane(&mut self, bounds: &Bounds, limit: f64) {
-        let flat = || bounds.samples().map(|(u, w)| apply(&self.horizontal, u, w));
-        let (re, im) =
-            (Interval::covering(flat().map(|p| p.re)), Interval::covering(flat().map(|p| p.im)));
-        let half = DVec2::new(re.0.abs().max(re.1.abs()), im.0.abs().max(im.1.abs()));
-        self.half_size = (half * limit.max(1.0))
-            .max(DVec2::splat(MIN_HALF_HEIGHT))
-            .as_vec2()
-            .extend(self.half_size.z);
-    }
-
     /// Whether the values drawn as height lie so far from 0, for their spread, that moduli and phases
     /// are measured from those of their centre.
     pub fn is_far_from_zero(&self) -> bool {
@@ -286,7 +297,7 @@ impl WorldTransform {
     }
 
     /// The height function H at q, before scale and offset.
-    fn raw_height(&self, q: Complex64) -> f64 {
+    pub(super) fn raw_height(&self, q: Complex64) -> f64 {
         let (pivot, step) = self.pivot();
         let logarithm = || {
             let t = step * q;
@@ -310,7 +321,7 @@ impl WorldTransform {
 }
 
 /// The affine form `row` at (u, w).
-fn apply(row: &[Complex64; 3], u: Complex64, w: Complex64) -> Complex64 {
+pub(super) fn apply(row: &[Complex64; 3], u: Complex64, w: Complex64) -> Complex64 {
     row[0] * u + row[1] * w + row[2]
 }
 
@@ -321,7 +332,7 @@ fn slab(axis: Vec3, half: f32) -> [Vec4; 2] {
 
 /// The half-height at which to draw what is `natural` high at the scale of x. That scale is kept
 /// while it gives a well-proportioned box, so that a circle looks like one.
-fn box_half_height(natural: f64) -> f64 {
+pub(super) fn box_half_height(natural: f64) -> f64 {
     const LOW: f64 = 0.4;
     const HIGH: f64 = 1.5;
     if natural < LOW {

@@ -27,7 +27,8 @@ pub struct Analysis {
     #[doc(hidden)]
     pub row_lengths: Vec<usize>,
     /// Each parameter with its value, as in `λ = √2`.
-    settings: Vec<String>,
+    #[doc(hidden)]
+    pub settings: Vec<String>,
     /// Whether a constant that is not a fraction was rounded.
     rounded: bool,
 }

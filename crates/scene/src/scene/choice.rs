@@ -6,7 +6,7 @@ use std::str::FromStr;
 use monodrome_base::spelling::{excerpt, same_word};
 use monodrome_base::{Error, Result};
 
-use super::{Colours, Height, Method, View};
+use super::{Colours, CoordinateLines, CutKind, Fit, Height, HeightScale, Method, Shape, View};
 
 macro_rules! named {
     ($type:ident, $what:literal, { $($variant:ident: $name:literal),+ } $(, $other:pat => $unlisted:literal)?) => {
@@ -43,11 +43,19 @@ macro_rules! named {
 }
 
 named!(Height, "height function", { Re: "re", Im: "im", Abs: "abs", LogAbs: "logabs", Arg: "arg" });
+named!(HeightScale, "height scale", { Fitted: "fitted", Whole: "whole", Compressed: "compressed" });
+named!(Fit, "camera fit", { Tight: "tight", Orbit: "orbit", Sphere: "sphere" });
+named!(Shape, "shape of domain", { Rectangle: "rectangle", Disc: "disc", Annulus: "annulus" });
+named!(CutKind, "kind of cuts", {
+    Principal: "principal", Rays: "rays", Tree: "tree", Lines: "lines", Sorted: "sorted"
+});
+named!(CoordinateLines, "kind of coordinate lines", { Cartesian: "cartesian", Polar: "polar" });
 named!(Method, "method", { Sharp: "sharp", Paper: "paper" });
 named!(View, "view", {
     Perspective: "perspective", Left: "left", Front: "front", Right: "right", Back: "back",
     Top: "top", Multiview: "multiview", Sheets: "sheets"
 });
 named!(Colours, "colour scheme", {
-    Paper: "paper", Phase: "phase", Nist: "nist", Uniform: "uniform", ColourBlind: "colour-blind"
+    Paper: "paper", Phase: "phase", Nist: "nist", Uniform: "uniform", ColourBlind: "colour-blind",
+    Grey: "grey", Sheets: "sheets", GreySheets: "grey-sheets"
 }, Self::Image(_) => "image");

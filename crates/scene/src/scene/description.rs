@@ -6,7 +6,10 @@ use monodrome_base::Result;
 use monodrome_math::equation::{Equation, Parameter, canonical};
 use num_complex::Complex64;
 
-use super::{Camera, Domain, Meshing, Number, Projection, Selection, Style};
+use super::{
+    BranchCuts, Camera, CutKind, Domain, Fit, HeightScale, Meshing, Number, Projection, Selection,
+    Shape, Style, View,
+};
 
 /// A curve, the part of it to mesh, and how to show it.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +25,10 @@ pub struct Scene {
     pub parameters: BTreeMap<String, Number>,
     /// The rectangle of the x-plane to mesh. `None` fits the critical points.
     pub domain: Option<Domain>,
+    /// The part of that rectangle to mesh.
+    pub shape: Shape,
+    /// An annulus's inner radius, as a fraction of its outer one.
+    pub hole: f64,
     /// How to mesh it.
     pub meshing: Meshing,
     /// How four dimensions become three.
@@ -34,6 +41,8 @@ pub struct Scene {
     pub selection: Selection,
     /// Paths in the x-plane whose lifts are drawn on all sheets.
     pub paths: Vec<Path>,
+    /// How the surface is cut into sheets.
+    pub cuts: BranchCuts,
 }
 
 impl Scene {
@@ -45,13 +54,48 @@ impl Scene {
             variables: None,
             parameters: BTreeMap::new(),
             domain: None,
+            shape: Shape::Rectangle,
+            hole: 0.25,
             meshing: Meshing::default(),
             projection: Projection::default(),
             camera: Camera::default(),
             style: Style::default(),
             selection: Selection::default(),
             paths: Vec::new(),
+            cuts: BranchCuts::default(),
         }
+    }
+
+    /// The same with the defaults of scene files before version 3, which had no keys for these.
+    #[doc(hidden)]
+    pub fn as_in_version_2(equation: impl Into<String>) -> Self {
+        let mut scene = Self::new(equation);
+        (scene.projection.scale, scene.camera.fit) = (HeightScale::Whole, Fit::Sphere);
+        (scene.style.shadows, scene.style.outlines) = (false, false);
+        scene
+    }
+
+    /// If the domain is round, its inner radius over its outer one.
+    #[doc(hidden)]
+    pub fn hole_ratio(&self) -> Option<f64> {
+        match self.shape {
+            Shape::Rectangle => None,
+            Shape::Disc => Some(0.0),
+            Shape::Annulus => Some(self.hole),
+        }
+    }
+
+    /// Whether each viewport shows one sheet.
+    #[doc(hidden)]
+    pub fn shows_single_sheets(&self) -> bool {
+        self.selection.sheet.is_some() || self.camera.view == View::Sheets
+    }
+
+    /// The cuts along which the mesh must be cut, if the scene needs to know each triangle's sheet.
+    #[doc(hidden)]
+    pub fn cut_kind(&self) -> Option<CutKind> {
+        let needs_sheets = self.projection.separation > 0.0 || self.style.colours.is_by_sheet();
+        self.cuts.kind.or(needs_sheets.then_some(CutKind::Sorted))
     }
 
     /// Gives the parameter `name` a value. `a1` and `a_1` are one name, and so are `λ` and `lambda`.

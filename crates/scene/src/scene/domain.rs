@@ -19,6 +19,19 @@ impl Domain {
     }
 }
 
+/// The part of the [`Domain`]'s rectangle that is meshed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shape {
+    /// All of it.
+    #[default]
+    Rectangle,
+    /// The largest disc round its centre.
+    Disc,
+    /// That disc, less a smaller one.
+    Annulus,
+}
+
 /// The meshing algorithm.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

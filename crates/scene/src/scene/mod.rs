@@ -6,6 +6,7 @@
 mod analysis;
 mod camera;
 mod choice;
+mod cuts;
 mod description;
 mod domain;
 #[cfg(feature = "fs")]
@@ -24,10 +25,11 @@ mod validate;
 mod write;
 
 pub use analysis::Analysis;
-pub use camera::{Camera, Height, Projection, View};
+pub use camera::{Camera, Fit, Height, HeightScale, Projection, View};
+pub use cuts::{BranchCuts, CutKind};
 pub use description::{Path, Scene};
-pub use domain::{Domain, Meshing, Method};
+pub use domain::{Domain, Meshing, Method, Shape};
 pub use lift::Lift;
 pub use monodrome_math::equation::Number;
-pub use style::{Colours, Cut, Selection, Style};
+pub use style::{Colours, CoordinateLines, Cut, Selection, Style};
 pub use topology::{CriticalPoint, Monodromy, Topology};

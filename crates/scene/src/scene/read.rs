@@ -94,12 +94,17 @@ fn scene(document: &Document, root: &mut Table) -> Result<Option<(Scene, u32)>> 
         return Err(document.at_key("version", Error::Input(message)));
     }
     let equation: Option<String> = root.get("equation")?;
-    let mut scene = Scene::new(equation.clone().unwrap_or_default());
+    let text = equation.clone().unwrap_or_default();
+    let mut scene = if version < 3 { Scene::as_in_version_2(text) } else { Scene::new(text) };
     root.set("title", &mut scene.title)?;
     scene.variables = root.get("variables")?;
     let parameters = root.table("parameters", |table| table.entries(MAX_PARAMETERS + 1))?;
     scene.parameters.extend(parameters.into_iter().flatten());
-    let domain = root.table("domain", |table| Ok((table.get("center")?, table.get("span")?)))?;
+    let domain = root.table("domain", |table| {
+        table.set("shape", &mut scene.shape)?;
+        table.set("hole", &mut scene.hole)?;
+        Ok((table.get("center")?, table.get("span")?))
+    })?;
     scene.domain = match domain {
         Some((center, Some(Span(span)))) => Some(Domain::new(center.unwrap_or_default(), span)),
         Some((Some(_), None)) => {
@@ -108,7 +113,7 @@ fn scene(document: &Document, root: &mut Table) -> Result<Option<(Scene, u32)>> 
         }
         _ => None,
     };
-    let Scene { meshing, projection, camera, selection, .. } = &mut scene;
+    let Scene { meshing, projection, camera, selection, style, cuts, .. } = &mut scene;
     root.table("meshing", |table| {
         table.set("method", &mut meshing.method)?;
         (meshing.grid, meshing.depth) = (table.get("grid")?, table.get("depth")?);
@@ -118,14 +123,18 @@ fn scene(document: &Document, root: &mut Table) -> Result<Option<(Scene, u32)>> 
         table.set("height", &mut projection.height)?;
         table.set("turn", &mut projection.turn)?;
         table.set("exchange", &mut projection.exchange)?;
-        table.set("limit", &mut projection.limit)
+        table.set("limit", &mut projection.limit)?;
+        table.set("scale", &mut projection.scale)?;
+        table.set("separation", &mut projection.separation)
     })?;
     root.table("camera", |table| {
         table.set("view", &mut camera.view)?;
         table.set("azimuth", &mut camera.azimuth)?;
         table.set("elevation", &mut camera.elevation)?;
         table.set("zoom", &mut camera.zoom)?;
-        table.set("target", &mut camera.target)
+        table.set("target", &mut camera.target)?;
+        camera.fitted_from = table.get("fitted_from")?;
+        table.set("fit", &mut camera.fit)
     })?;
     root.table("selection", |table| {
         (selection.sheet, selection.component) = (table.get("sheet")?, table.get("component")?);
@@ -136,20 +145,26 @@ fn scene(document: &Document, root: &mut Table) -> Result<Option<(Scene, u32)>> 
         })?;
         Ok(())
     })?;
-    scene.style = root.table("style", |table| style(document, table))?.unwrap_or_default();
-    scene.paths = root.tables("paths", MAX_PATHS + 1, |table| {
-        let points: Vec<[f64; 2]> = table.get("points")?.unwrap_or_default();
-        Ok(Path {
-            origin: table.get("origin")?.unwrap_or_default(),
-            points: points.into_iter().map(|[re, im]| Complex64::new(re, im)).collect(),
-            closed: table.get("closed")?.unwrap_or_default(),
-        })
+    root.table("style", |table| read_style(document, table, style))?;
+    root.table("cuts", |table| {
+        cuts.kind = table.get("kind")?;
+        cuts.lines = table.tables("lines", MAX_PATHS + 1, path)?;
+        table.set("angle", &mut cuts.angle)
     })?;
+    scene.paths = root.tables("paths", MAX_PATHS + 1, path)?;
     Ok(equation.map(|_| (scene, version)))
 }
 
-fn style(document: &Document, table: &mut Table) -> Result<Style> {
-    let mut style = Style::default();
+fn path(table: &mut Table) -> Result<Path> {
+    let points: Vec<[f64; 2]> = table.get("points")?.unwrap_or_default();
+    Ok(Path {
+        origin: table.get("origin")?.unwrap_or_default(),
+        points: points.into_iter().map(|[re, im]| Complex64::new(re, im)).collect(),
+        closed: table.get("closed")?.unwrap_or_default(),
+    })
+}
+
+fn read_style(document: &Document, table: &mut Table, style: &mut Style) -> Result<()> {
     let name: Option<String> = table.get("colours")?;
     let named = name.as_deref().filter(|name| !same_word(name, "image"));
     style.colours = match (named, table.get("image")?) {
@@ -170,7 +185,12 @@ fn style(document: &Document, table: &mut Table) -> Result<Style> {
     table.set("marks", &mut style.marks)?;
     table.set("real_curve", &mut style.real_curve)?;
     style.slice = table.get("slice")?;
-    Ok(style)
+    table.set("shadows", &mut style.shadows)?;
+    table.set("outlines", &mut style.outlines)?;
+    style.coordinate_lines = table.get("coordinate_lines")?;
+    table.set("caption", &mut style.caption)?;
+    table.set("ghosts", &mut style.ghosts)?;
+    table.set("bank_labels", &mut style.bank_labels)
 }
 
 /// A width and a height, or one number for both.

@@ -20,6 +20,12 @@ pub enum Colours {
     /// The bytes of a PNG or JPEG file, laid over the y-plane. The scene carries them with it.
     #[non_exhaustive]
     Image(Arc<[u8]>),
+    /// Greys that lighten with the phase, with contours: for printing without colour.
+    Grey,
+    /// A colour for each sheet, with contours.
+    Sheets,
+    /// A grey for each sheet, with contours.
+    GreySheets,
 }
 
 impl Colours {
@@ -28,6 +34,28 @@ impl Colours {
     pub fn from_image_bytes(bytes: impl Into<Arc<[u8]>>) -> Self {
         Self::Image(bytes.into())
     }
+
+    /// Whether the colour tells the sheet, and not the value of y.
+    #[doc(hidden)]
+    pub fn is_by_sheet(&self) -> bool {
+        matches!(self, Self::Sheets | Self::GreySheets)
+    }
+
+    /// Whether it has only greys.
+    #[doc(hidden)]
+    pub fn is_grey(&self) -> bool {
+        matches!(self, Self::Grey | Self::GreySheets)
+    }
+}
+
+/// Lines on the surface along which one coordinate of x is constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CoordinateLines {
+    /// Re x and Im x.
+    Cartesian,
+    /// |x| and arg x.
+    Polar,
 }
 
 /// How the surface looks, and what is drawn beside it.
@@ -54,6 +82,34 @@ pub struct Style {
     pub real_curve: bool,
     /// Draws the surface's slice over the line through 0 at this angle, in degrees.
     pub slice: Option<f32>,
+    /// Darkens what other sheets shield from the light: ambient occlusion and a soft shadow.
+    pub shadows: bool,
+    /// Draws silhouettes, and the lines where sheets only seem to meet.
+    pub outlines: bool,
+    /// Draws lines of the x-plane on the surface.
+    pub coordinate_lines: Option<CoordinateLines>,
+    /// Sets the equation above the picture.
+    pub caption: bool,
+    /// With branch cuts and one sheet chosen, shows the other sheets faintly.
+    pub ghosts: bool,
+    /// Labels each bank of a branch cut with the sheet that it is glued to.
+    pub bank_labels: bool,
+}
+
+impl Style {
+    /// Changes to greys on white, which survive printing without colour, or back to colours.
+    pub fn set_grey(&mut self, is_grey: bool) {
+        self.colours = match (is_grey, self.colours.is_by_sheet()) {
+            (false, _) if !self.colours.is_grey() => return,
+            (false, false) => Colours::Paper,
+            (false, true) => Colours::Sheets,
+            (true, false) => Colours::Grey,
+            (true, true) => Colours::GreySheets,
+        };
+        if is_grey {
+            (self.background, self.outlines) = ([255; 3], true);
+        }
+    }
 }
 
 impl Default for Style {
@@ -69,6 +125,12 @@ impl Default for Style {
             marks: true,
             real_curve: false,
             slice: None,
+            shadows: true,
+            outlines: true,
+            coordinate_lines: None,
+            caption: false,
+            ghosts: true,
+            bank_labels: true,
         }
     }
 }
@@ -77,7 +139,7 @@ impl Default for Style {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Selection {
-    /// Only this sheet, counted from 1 in order of Re y.
+    /// Only this sheet, counted from 1. With no branch cuts, the sheets are in order of Re y.
     pub sheet: Option<u32>,
     /// Only this irreducible component, counted from 1.
     pub component: Option<u32>,

@@ -11,7 +11,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::location::located;
-use super::{Height, Method, Number, View};
+use super::{CoordinateLines, CutKind, Fit, Height, HeightScale, Method, Number, Shape, View};
 
 type Item<'a> = Spanned<DeValue<'a>>;
 
@@ -204,7 +204,8 @@ from_toml! {
         number.map(|whole| Ok(whole as u32))
     };
     Number: "a number such as \"1+2i\"", |value| numeral(value).map(str::parse);
-    Height, Method, View: "a name in quotes", |value| value.as_str().map(str::parse);
+    CoordinateLines, CutKind, Fit, Height, HeightScale, Method, Shape, View:
+        "a name in quotes", |value| value.as_str().map(str::parse);
 }
 
 impl<T: FromToml> FromToml for Vec<T> {

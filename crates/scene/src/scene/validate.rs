@@ -3,8 +3,8 @@
 use std::fmt::LowerExp;
 
 use monodrome_base::limits::{
-    MAX_DEPTH, MAX_GRID, MAX_PARAMETERS, MAX_PATH_POINTS, MAX_PATHS, MAX_SHEETS, MAX_SPAN,
-    MAX_TITLE_BYTES, MIN_SPAN, MIN_TOLERANCE,
+    MAX_CUT_POINTS, MAX_DEPTH, MAX_GRID, MAX_PARAMETERS, MAX_PATH_POINTS, MAX_PATHS, MAX_SHEETS,
+    MAX_SPAN, MAX_TITLE_BYTES, MIN_SPAN, MIN_TOLERANCE,
 };
 use monodrome_base::{Error, Result};
 use monodrome_math::equation::check_length;
@@ -41,12 +41,17 @@ impl Scene {
                 .iter()
                 .try_for_each(|&side| check_positive("span", side, MIN_SPAN, MAX_SPAN))?;
         }
+        check_positive("hole", self.hole, 0.001, 0.95)?;
         check_whole("grid", meshing.grid, MAX_GRID)?;
         check_whole("depth", meshing.depth, MAX_DEPTH)?;
         check_positive("tolerance", meshing.tolerance, MIN_TOLERANCE, 1.0)?;
         check_magnitude("turn", [projection.turn], MAX_MAGNITUDE)?;
         check_magnitude("exchange", [projection.exchange], MAX_MAGNITUDE)?;
         check_positive("limit", projection.limit, 1e-6, 1e6)?;
+        if projection.separation != 0.0 {
+            check_positive("separation", projection.separation, 0.0, 1.0)?;
+        }
+        check_magnitude("fitted_from", camera.fitted_from.into_iter().flatten(), MAX_MAGNITUDE)?;
         check_magnitude("azimuth", [camera.azimuth], MAX_MAGNITUDE)?;
         check_magnitude("elevation", [camera.elevation], 90.0)?;
         check_positive("zoom", camera.zoom, 1e-6, 1e6)?;
@@ -65,6 +70,11 @@ impl Scene {
                 return Err(invalid("normal", "a direction", "zero"));
             }
         }
+        check_magnitude("angle", [self.cuts.angle], MAX_MAGNITUDE)?;
+        let corners = self.cuts.lines.iter().map(|line| line.points.len()).sum();
+        check_count("lines", corners, MAX_CUT_POINTS, "corners")?;
+        check_count("lines", self.cuts.lines.len(), MAX_PATHS, "lines")?;
+        check_paths(&self.cuts.lines)?;
         check_paths(&self.paths)
     }
 }

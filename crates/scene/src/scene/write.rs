@@ -4,15 +4,15 @@ use std::fmt::{Debug, Display};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{Colours, Scene};
+use super::{BranchCuts, Colours, Path, Scene};
 
 /// The format that is written, and the newest that is read.
-pub(super) const VERSION: u32 = 2;
+pub(super) const VERSION: u32 = 3;
 
 impl Scene {
     /// The scene as the text of a scene file. [`Scene::from_toml`] reads it back unchanged.
     pub fn to_toml(&self) -> String {
-        let Self { meshing, projection, camera, style, selection, .. } = self;
+        let Self { meshing, projection, camera, style, selection, cuts, .. } = self;
         let mut file = TomlWriter(String::from("# A Monodrome scene\n"));
         file.plain("version", VERSION);
         if !self.title.is_empty() {
@@ -29,8 +29,9 @@ impl Scene {
             let bare = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
             file.text(&if bare && !name.is_empty() { name.clone() } else { quoted(name) }, value);
         }
+        file.table("domain").text("shape", self.shape).plain("hole", self.hole);
         if let Some(domain) = &self.domain {
-            file.table("domain").text("center", &domain.center).plain("span", domain.span);
+            file.text("center", &domain.center).plain("span", domain.span);
         }
         file.table("meshing").text("method", meshing.method);
         file.optional("grid", meshing.grid).optional("depth", meshing.depth);
@@ -38,10 +39,12 @@ impl Scene {
 
         file.table("projection").text("height", projection.height).plain("turn", projection.turn);
         file.plain("exchange", projection.exchange).plain("limit", projection.limit);
+        file.text("scale", projection.scale).plain("separation", projection.separation);
 
         file.table("camera").text("view", camera.view).plain("azimuth", camera.azimuth);
         file.plain("elevation", camera.elevation).plain("zoom", camera.zoom);
-        file.plain("target", camera.target);
+        file.plain("target", camera.target).text("fit", camera.fit);
+        file.optional("fitted_from", camera.fitted_from);
 
         if selection.sheet.is_some() || selection.component.is_some() {
             file.table("selection").optional("sheet", selection.sheet);
@@ -58,16 +61,25 @@ impl Scene {
         file.plain("bare", style.bare).plain("axes", style.axes).plain("legend", style.legend);
         file.plain("marks", style.marks).plain("real_curve", style.real_curve);
         file.optional("slice", style.slice);
+        file.plain("shadows", style.shadows).plain("outlines", style.outlines);
+        if let Some(lines) = style.coordinate_lines {
+            file.text("coordinate_lines", lines);
+        }
+        file.plain("caption", style.caption).plain("ghosts", style.ghosts);
+        file.plain("bank_labels", style.bank_labels);
         if let Colours::Image(bytes) = &style.colours {
             let rows = bytes.chunks(72).map(|row| BASE64_STANDARD.encode(row) + "\n");
             file.line("image", format_args!("'''\n{}'''", rows.collect::<String>()));
         }
 
-        for path in &self.paths {
-            file.table("[paths]").text("origin", &path.origin).plain("closed", path.closed);
-            let rows = path.points.iter().map(|x| format!("    {:?},\n", [x.re, x.im]));
-            file.line("points", format_args!("[\n{}]", rows.collect::<String>()));
+        if *cuts != BranchCuts::default() {
+            file.table("cuts");
+            if let Some(kind) = cuts.kind {
+                file.text("kind", kind);
+            }
+            file.plain("angle", cuts.angle).paths("cuts.lines", &cuts.lines);
         }
+        file.paths("paths", &self.paths);
         file.0
     }
 }
@@ -94,6 +106,15 @@ impl TomlWriter {
     /// that give the same value back.
     fn plain(&mut self, key: &str, value: impl Debug) -> &mut Self {
         self.line(key, format!("{value:?}").to_lowercase())
+    }
+
+    fn paths(&mut self, name: &str, paths: &[Path]) {
+        for path in paths {
+            self.table(&format!("[{name}]"));
+            self.text("origin", &path.origin).plain("closed", path.closed);
+            let rows = path.points.iter().map(|x| format!("    {:?},\n", [x.re, x.im]));
+            self.line("points", format_args!("[\n{}]", rows.collect::<String>()));
+        }
     }
 
     fn optional(&mut self, key: &str, value: Option<impl Debug>) -> &mut Self {

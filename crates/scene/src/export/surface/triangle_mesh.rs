@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use glam::DVec3;
 
 use super::point::{CurveGeometry, Point};
-use crate::geometry::WorldTransform;
+pub use crate::geometry::edges;
+use crate::geometry::{WorldTransform, split_triangle};
 
 /// A point of the curve, and where it is shown.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,11 +59,6 @@ pub struct TriangleMesh {
     pub triangles: Vec<[u32; 3]>,
 }
 
-/// A triangle's three directed edges. Edge k starts at corner k.
-pub fn edges([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
-    [[a, b], [b, c], [c, a]]
-}
-
 impl TriangleMesh {
     pub fn vertex(&self, index: u32) -> &Vertex {
         &self.vertices[index as usize]
@@ -92,8 +88,7 @@ impl TriangleMesh {
     }
 
     /// Splits each edge at the vertex that `split` gives for it, if any. Edges between two of the
-    /// first `settled` vertices are not asked about. A triangle with two split edges gets the edge
-    /// between the two new vertices, so splitting along a line leaves no triangle across it.
+    /// first `settled` vertices are not asked about.
     pub fn split_edges(
         &mut self,
         settled: usize,
@@ -101,7 +96,7 @@ impl TriangleMesh {
     ) {
         let mut middles = HashMap::new();
         for triangle in std::mem::take(&mut self.triangles) {
-            let mut middle = edges(triangle).map(|[a, b]| {
+            let middle = edges(triangle).map(|[a, b]| {
                 let (a, b) = (a.min(b), a.max(b));
                 if (b as usize) < settled {
                     return None;
@@ -110,23 +105,9 @@ impl TriangleMesh {
                     .entry((a, b))
                     .or_insert_with(|| split(self.vertex(a), self.vertex(b)).map(|v| self.add(v)))
             });
-            let mut corners = triangle;
-            while matches!(middle, [None, Some(_), _] | [_, None, Some(_)]) {
-                middle.rotate_left(1);
-                corners.rotate_left(1);
-            }
-            let [a, b, c] = corners;
-            let span = |a, b| self.vertex(a).position.distance_squared(self.vertex(b).position);
-            let parts: &[[u32; 3]] = match middle {
-                [Some(p), Some(q), Some(r)] => &[[a, p, r], [p, b, q], [r, q, c], [p, q, r]],
-                [Some(p), Some(q), _] if span(a, q) < span(p, c) => {
-                    &[[p, b, q], [a, p, q], [a, q, c]]
-                }
-                [Some(p), Some(q), _] => &[[p, b, q], [a, p, c], [p, q, c]],
-                [Some(p), ..] => &[[a, p, c], [p, b, c]],
-                _ => &[corners],
-            };
-            self.triangles.extend(parts);
+            let at = |vertex: u32| self.vertices[vertex as usize].position;
+            self.triangles
+                .extend(split_triangle(triangle, middle, |a, b| at(a).distance_squared(at(b))));
         }
     }
 

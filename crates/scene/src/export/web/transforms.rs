@@ -5,7 +5,7 @@ use glam::Vec4;
 use monodrome_base::{Progress, Result};
 
 use crate::geometry::{Bounds, Chart, WorldTransform};
-use crate::scene::{Height, Scene};
+use crate::scene::{Fit, Height, Scene};
 
 /// The height functions that a page offers, with their labels.
 pub const HEIGHTS: [(Height, &str); 5] = [
@@ -44,6 +44,8 @@ impl TransformTable {
         let exchanges = angles(7.5, if exchange > 90.0 { 180.0 } else { 90.0 }, exchange);
         let (mut kinds, mut floats) = ([0; HEIGHTS.len()], Vec::new());
         let mut turned = scene.clone();
+        // The page has its own camera, and no use for the hull that a tight fit needs.
+        turned.camera.fit = Fit::Sphere;
         for (index, (height, _)) in HEIGHTS.into_iter().enumerate() {
             for &exchange in &exchanges {
                 progress.report("Framing", index, HEIGHTS.len())?;

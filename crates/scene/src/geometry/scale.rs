@@ -8,9 +8,9 @@ use std::f64::consts::PI;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use monodrome_math::algebra::GaussianRational;
-use monodrome_scene::geometry::{Chart, WorldTransform};
 use num_complex::Complex64;
 
+use super::{Chart, Compression, WorldTransform};
 use crate::scene::Height;
 
 /// The quantity along one axis: `origin` + `offset` + `unit` · t at the world coordinate t.
@@ -23,12 +23,16 @@ pub struct AxisScale {
     offset: f64,
     unit: f64,
     is_angle: bool,
+    /// What takes t to the world coordinate, if the two are not the same.
+    compression: Option<Compression>,
 }
 
 /// An axis's title, and its numbers with their coordinates in the world.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ticks {
+    /// What the numbers measure.
     pub title: String,
+    /// In rising order.
     pub numbers: Vec<(f32, String)>,
 }
 
@@ -84,19 +88,23 @@ impl<'a> VariableAxis<'a> {
             offset: -self.unit * (self.shift * part).re,
             unit: self.unit,
             is_angle: false,
+            compression: None,
         })
     }
 }
 
 impl AxisScale {
-    /// The scales of the three axes. An axis that mixes x and y has none.
+    /// The scales of the three axes. An axis that mixes x and y has none, and nor has the height of
+    /// sheets that are pulled apart.
     pub fn all(
         transform: &WorldTransform,
         chart: &Chart,
         names: &[String; 2],
     ) -> [Option<Self>; 3] {
         let plane = |part| VariableAxis::of(transform.horizontal, chart, names)?.linear(part);
-        [plane(Complex64::ONE), plane(-Complex64::I), Self::height(transform, chart, names)]
+        let height =
+            Self::height(transform, chart, names).filter(|_| transform.stack_half_height == 0.0);
+        [plane(Complex64::ONE), plane(-Complex64::I), height]
     }
 
     /// The scales of the legend's square, whose half-side is `radius` in w.
@@ -108,6 +116,7 @@ impl AxisScale {
             offset: 0.0,
             unit: radius * chart.y_unit,
             is_angle: false,
+            compression: None,
         })
     }
 
@@ -118,7 +127,15 @@ impl AxisScale {
         let stride = if far { modulus.recip() } else { 1.0 };
         let rounded = |name: String, origin: f64, unit| {
             let (origin, is_angle) = (origin.try_into().ok()?, transform.height == Height::Arg);
-            Some(Self { name, origin, exact: false, offset: 0.0, unit, is_angle })
+            Some(Self {
+                name,
+                origin,
+                exact: false,
+                offset: 0.0,
+                unit,
+                is_angle,
+                compression: None,
+            })
         };
         let raw = match transform.height {
             Height::Re | Height::Im => axis.linear(Complex64::ONE),
@@ -128,15 +145,21 @@ impl AxisScale {
                 let origin = if far { transform.vertical_origin.arg() } else { 0.0 };
                 rounded(format!("arg {}", axis.turned_name()), origin, stride)
             }
-            _ => None,
         }?;
         let unit = raw.unit / transform.height_scale;
-        Some(Self { offset: raw.offset - unit * transform.height_offset, unit, ..raw })
+        Some(Self {
+            offset: raw.offset - unit * transform.height_offset,
+            unit,
+            compression: transform.compression,
+            ..raw
+        })
     }
 
     /// At most about `most` round numbers between −`half` and `half` in the world.
     pub fn ticks(&self, half: f32, most: f32) -> Ticks {
-        let half_range = f64::from(half) * self.unit;
+        let ends =
+            [-half, half].map(|z| self.compression.map_or(z.into(), |it| it.invert(z.into())));
+        let half_range = ends[0].abs().max(ends[1].abs()) * self.unit;
         let mut ticks = Ticks { title: self.name.clone(), numbers: Vec::new() };
         let mut middle = self.origin.to_f64().value() + self.offset;
         if !(half_range.is_normal() && middle.is_finite()) {
@@ -153,6 +176,11 @@ impl AxisScale {
                 middle = 0.0;
             }
         }
+        if let Some(compression) = self.compression {
+            let least_gap = 1.4 * half / most;
+            ticks.numbers = self.compressed_numbers(compression, ends, middle, least_gap);
+            return ticks;
+        }
         let in_quarters = self.is_angle && half_range > 1.5;
         let step =
             if in_quarters { PI / 2.0 } else { round_above(2.0 * half_range / f64::from(most)) };
@@ -167,6 +195,35 @@ impl AxisScale {
             ticks.numbers.push((((value - middle) / self.unit) as f32, text));
         }
         ticks
+    }
+
+    /// Round numbers for t between `ends`, at least `least_gap` apart in the world, the roundest first
+    /// served. `middle` is the number at t = 0.
+    fn compressed_numbers(
+        &self,
+        compression: Compression,
+        ends: [f64; 2],
+        middle: f64,
+        least_gap: f32,
+    ) -> Vec<(f32, String)> {
+        let [low, high] = ends.map(|t| middle + t * self.unit);
+        let coarsest = (high - low).log10().ceil() as i32;
+        let finest = (compression.knee * self.unit / 2.0).log10().floor() as i32;
+        let mut numbers: Vec<(f32, String)> = Vec::new();
+        for digit in [0.0, 1.0, 3.0] {
+            for step in (finest.max(coarsest - 12)..=coarsest).rev().map(|power| 10f64.powi(power))
+            {
+                for value in [digit, -digit].map(|steps| ((middle / step).round() + steps) * step) {
+                    let z = compression.apply((value - middle) / self.unit) as f32;
+                    let is_free = numbers.iter().all(|(other, _)| (other - z).abs() >= least_gap);
+                    if (low..=high).contains(&value) && is_free {
+                        numbers.push((z, number(value, step)));
+                    }
+                }
+            }
+        }
+        numbers.sort_by(|a, b| a.0.total_cmp(&b.0));
+        numbers
     }
 }
 
@@ -229,7 +286,16 @@ mod tests {
 
     fn ticks(origin: RBig, unit: f64) -> Ticks {
         let name = "Re x".into();
-        AxisScale { name, origin, exact: true, offset: 0.0, unit, is_angle: false }.ticks(1.0, 5.0)
+        AxisScale {
+            name,
+            origin,
+            exact: true,
+            offset: 0.0,
+            unit,
+            is_angle: false,
+            compression: None,
+        }
+        .ticks(1.0, 5.0)
     }
 
     fn texts(ticks: &Ticks) -> Vec<&str> {
