@@ -61,6 +61,8 @@ vec3 shade_sheet(vec4 position, vec2 stored, float sheet, vec4 tangent) {
     vec3 colour = shade(shading, mesh_u, point, tangent, steps, sheet);
     if (SHADOWS) {
         vec3 normal = world_normal(shading.transform, HEIGHT, point, tangent);
+        // Paler colours leave room for the shadows to darken them.
+        colour = mix(1.1 * colour, vec3(1.0), 0.14);
         colour *= share_of_light(position.xyz / position.w, normal, normalize(across_and_tie_depth.xyz), shading.back);
     }
     return clamp(colour, 0.0, 1.0);

@@ -23,4 +23,5 @@ void main() {
     vec4 shares = vec4(lessThan(vec4(gl_FragCoord.z), depths)) * mix(vec4(0.6), vec4(1.0), equal(depths, vec4(1.0)));
     float alpha = min(0.3 / sqrt(frame.sheet_count), 0.16) * (0.55 + 1.3 * grazing * grazing) + 0.5 * line;
     colour = vec4(0.45, 0.45, 0.45, 1.0) * alpha * dot(shares, vec4(0.25));
+    gl_SampleMask[0] = samples_on_sheet();
 }

@@ -64,5 +64,5 @@ void main() {
     vec4 position = draw.matrix * vec4(gl_FragCoord.xy, nearest - 0.5, 1.0);
     float along = length(position.xyz / position.w) / (7.0 * draw.pixels_per_point * draw.pixel_size);
     float dash = clamp(0.5 + 7.0 * (0.3 - abs(fract(along) - 0.5)), 0.0, 1.0);
-    colour = cover.x * vec4(vec3(0.06), 0.8) + cover.y * mix(vec4(0.0, 0.0, 0.0, 0.45), vec4(0.95), dash);
+    colour = cover.x * vec4(vec3(0.06), 0.8) + cover.y * mix(vec4(0.0, 0.0, 0.0, 0.45), vec4(0.85), dash);
 }

@@ -2,10 +2,14 @@
 #include "g_buffer.glsl"
 
 layout(location = 0) in vec4 point;
-layout(location = 1) in vec3 weights_and_rank;
+layout(location = 1) in vec4 weights_rank_sheet;
 layout(location = 2) in vec4 first_gaps;
 layout(location = 3) in vec4 last_gaps;
-layout(location = 4) flat in int sheet;
+
+// From 0, if the mesh is cut.
+float own_sheet() {
+    return round(weights_rank_sheet.w);
+}
 
 // The pixel's samples that are on the chosen sheet, so that branch cuts are anti-aliased too.
 int samples_on_sheet() {
@@ -16,14 +20,14 @@ int samples_on_sheet() {
         vec2 offset = SAMPLES == 4 ? vec2(SAMPLES_ACROSS[k], SAMPLES_DOWN[k]) : vec2(0.0);
         vec4 below = vec4(lessThan(first_gaps + first * offset, vec4(0.0)))
             + vec4(lessThan(last_gaps + last * offset, vec4(0.0)));
-        mask |= abs(dot(below, vec4(1.0)) - weights_and_rank.z) < 0.5 ? 1 << k : 0;
+        mask |= abs(dot(below, vec4(1.0)) - weights_rank_sheet.z) < 0.5 ? 1 << k : 0;
     }
     return mask;
 }
 
 // How much of the pixel the wireframe covers, from 0 to 1.
 float wire_cover() {
-    vec3 weights = vec3(weights_and_rank.xy, 1.0 - weights_and_rank.x - weights_and_rank.y);
+    vec3 weights = vec3(weights_rank_sheet.xy, 1.0 - weights_rank_sheet.x - weights_rank_sheet.y);
     vec3 across = dFdx(weights);
     vec3 down = dFdy(weights);
     vec3 pixels = weights * inversesqrt(across * across + down * down + 1e-20);

@@ -2,19 +2,18 @@
 // The surface with all three corners of a triangle at hand, as sheets, one component, the height
 // arg y, the wireframe and translucency need.
 //
-// Unless the mesh is cut, a sheet's edge runs through triangles, where two lifts change places. The gaps to such lifts go
-// to the fragments, which count the negative ones.
+// Unless the mesh is cut, a sheet's edge runs through triangles, where two lifts change places. The
+// gaps to such lifts go to the fragments, which count the negative ones.
 #include "clip.glsl"
 #include "g_buffer.glsl"
 #include "lifts.glsl"
 
 layout(location = 0) out vec4 point;
-// The barycentric weights of two corners, and the rank: how many of the gaps are negative on the
-// chosen sheet.
-layout(location = 1) out vec3 weights_and_rank;
+// The barycentric weights of two corners; the rank, which is how many of the gaps are negative on the
+// chosen sheet; and the sheet of a cut mesh.
+layout(location = 1) out vec4 weights_rank_sheet;
 layout(location = 2) out vec4 first_gaps;
 layout(location = 3) out vec4 last_gaps;
-layout(location = 4) flat out int sheet;
 
 // The most lifts that may cross one triangle.
 const int MAX_GAPS = 8;
@@ -69,13 +68,13 @@ void main() {
     int rank = 0;
 
     bool is_shown = in_component(triangle);
-    sheet = sheet_of(triangle);
+    int sheet = sheet_of(triangle);
     if (ONE_SHEET && CUT) {
         is_shown = is_shown && (sheet == draw.sheet) != GHOSTS;
     } else if (ONE_SHEET) {
         is_shown = meets_sheet(triangle, corner, own, rank) && is_shown;
     }
-    weights_and_rank = vec3(corner == 0, corner == 1, rank);
+    weights_rank_sheet = vec4(corner == 0, corner == 1, rank, sheet);
     vec3 position = world_position(frame.transform, HEIGHT, point);
     if (HEIGHT == HEIGHT_ARG && frame.period > 0.0) {
         vec3 heights;

@@ -28,12 +28,13 @@ float share_of_light(vec3 position, vec3 normal, vec3 right, vec3 back) {
         vec4 is_lit = clamp(1.0 + (depths - (0.5 - 0.5 * seen.z)) / TEXEL, 0.0, 1.0);
         vec2 along = fract(place);
         vec2 rows = mix(is_lit.xz, is_lit.yw, along.x);
-        vec2 weight = max((axes * normal).z, 0.0) * (k < AMBIENT_MAPS ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
+        // A map that grazes the surface resolves it too coarsely to count.
+        vec2 weight = max((axes * normal).z - 0.1, 0.0) * (k < AMBIENT_MAPS ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
         arriving += weight * mix(rows.x, rows.y, along.y);
         unshaded += weight;
     }
     vec2 blocked = 1.0 - (arriving + 1e-3) / unshaded;
     // A sheet that faces away from the main light is already as dark as one in its shadow.
     float facing = min(2.0 * unshaded.y / float(SHADOW_MAPS - AMBIENT_MAPS), 1.0);
-    return 1.07 * (1.0 - 0.62 * blocked.x) * (1.0 - 0.24 * blocked.y * facing);
+    return 1.07 * (1.0 - 0.56 * blocked.x) * (1.0 - 0.2 * blocked.y * facing);
 }

@@ -8,7 +8,7 @@ const int AMBIENT_MAPS = 16; // Shared with Rust.
 const int SHADOW_MAPS = 24; // Shared with Rust.
 const int SHADOW_MAPS_PER_ROW = 6; // Shared with Rust.
 // In texels.
-const int SHADOW_MAP_SIDE = 144; // Shared with Rust.
+const int SHADOW_MAP_SIDE = 176; // Shared with Rust.
 
 // The sine of the widest angle from the camera's direction to an ambient one, and the main light's radius.
 const float AMBIENT_SPREAD = 0.98; // Shared with Rust.

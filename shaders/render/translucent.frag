@@ -17,7 +17,7 @@ void main() {
     vec4 on_curve = point;
     vec4 tangent = unit_tangent(steps[0]);
     correct(shading, on_curve, tangent);
-    vec3 colour = shade(shading, point.xy, on_curve, tangent, steps, float(sheet));
+    vec3 colour = shade(shading, point.xy, on_curve, tangent, steps, own_sheet());
     colour_sum = vec4(weight * with_wire(colour, wire_cover()), frame.opacity);
     weight_sum = vec4(weight, 0.0, 0.0, 0.0);
     gl_SampleMask[0] = samples_on_sheet();

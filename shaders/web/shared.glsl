@@ -6,3 +6,8 @@ uniform int heightKind;
 uniform float period;
 // With a period, the surface is drawn in two halves: 1 for positive phases, -1 for negative.
 uniform float side;
+// The half-sides of the box at which each sheet is cut off, before it is moved.
+uniform vec3 bounds;
+uniform float sheetCount;
+// For one disc of a mark, its colour and its diameter in pixels. For the surface, 0.
+uniform vec4 disc;

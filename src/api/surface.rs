@@ -8,7 +8,7 @@ use std::path::Path;
 
 use monodrome_base::spelling::excerpt;
 use monodrome_math::equation::canonical;
-use monodrome_scene::export::{Model, PreparedExport};
+use monodrome_scene::export::{Input, Model, PreparedExport};
 
 use super::{PictureOptions, SurfaceMesh};
 use crate::export::{self, Format, Picture, Summary, WRITER_NAME};
@@ -130,8 +130,12 @@ impl Surface {
     pub fn mesh(&self) -> Result<SurfaceMesh> {
         let mut whole = self.scene.clone();
         whole.selection = Selection::default();
+        whole.projection.separation = 0.0;
         let downloaded = self.mesh.download()?;
-        let model = Model::unrefined(export::input(&whole, &self.mesh, &downloaded))?;
+        let model = Model::unrefined(Input {
+            cut: None,
+            ..export::input(&whole, &self.mesh, &downloaded)
+        })?;
         Ok(SurfaceMesh::new(&model, &self.mesh.chart))
     }
 
@@ -308,7 +312,14 @@ impl Surface {
     ) -> Result<Summary> {
         self.scene.validate()?;
         let downloaded = self.mesh.download()?;
-        let input = export::input(&self.scene, &self.mesh, &downloaded);
+        let Self { scene, mesh, analysis, .. } = self;
+        let cut = mesh.cut_into_sheets(analysis, scene, f64::INFINITY, progress)?;
+        let mut marks = Vec::new();
+        if format.has_guides() && !options.solid {
+            marks = Annotations::new(analysis, mesh, scene, progress)?.exported_marks(scene);
+        }
+        let input =
+            Input { cut: cut.as_deref(), marks: &marks, ..export::input(scene, mesh, &downloaded) };
         let prepared = PreparedExport::new(input, format, options, progress)?;
         write(&prepared)?;
         let (file, mut summary) = (prepared.summary(), self.summary());

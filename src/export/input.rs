@@ -1,9 +1,10 @@
-//! Gathers what `monodrome_scene` needs for an export: the mesh, copied from the GPU, and the GLSL
-//! that the web page shares with the desktop.
+//! Gathers what `monodrome_scene` needs for an export: the mesh, copied from the GPU, the marks, the
+//! font, and the GLSL that the web page shares with the desktop.
 
 use monodrome_scene::export::{Input, WebShaders};
 use monodrome_scene::geometry::HostMesh;
 
+use super::text_outline::outline_of_text;
 use crate::Scene;
 use crate::mesh::Mesh;
 
@@ -21,8 +22,19 @@ const WEB_SHADERS: WebShaders = WebShaders {
     ],
 };
 
-/// The input for exporting `mesh` as `scene` shows it. `downloaded` is the copy of `mesh`.
+/// The input for exporting `mesh` as `scene` shows it, but with no marks. `downloaded` is the copy of `mesh`.
 pub fn input<'a>(scene: &'a Scene, mesh: &'a Mesh, downloaded: &'a HostMesh) -> Input<'a> {
     let Mesh { chart, bounds, polynomial, .. } = mesh;
-    Input { scene, mesh: downloaded, chart, bounds, polynomial, web_shaders: WEB_SHADERS }
+    let cut = mesh.cut_surface().map(|cut| &**cut);
+    Input {
+        scene,
+        mesh: downloaded,
+        cut,
+        chart,
+        bounds,
+        polynomial,
+        web_shaders: WEB_SHADERS,
+        marks: &[],
+        outline_of_text,
+    }
 }

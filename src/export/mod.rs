@@ -7,6 +7,7 @@ mod input;
 mod picture;
 #[cfg(test)]
 mod tests;
+mod text_outline;
 
 pub use animation::{Animation, FPS_RANGE, FRAMES_RANGE, frame_path};
 pub use file::{WRITER_NAME, check, save, write_buffered};

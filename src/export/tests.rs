@@ -13,7 +13,7 @@ use num_complex::Complex64;
 use super::*;
 use crate::gpu::Gpu;
 use crate::mesh::{Mesh, Mesher};
-use crate::scene::{Cut, Domain, Height, Number};
+use crate::scene::{Cut, CutKind, Domain, Height, Number};
 use crate::{Error, Progress, Result, Scene};
 
 /// A scene, by default over the square of side 4, and its mesh.
@@ -97,6 +97,47 @@ fn the_script_of_a_page_sets_only_uniforms_that_its_shaders_declare() {
     for name in set {
         assert!(declared.contains(name), "no shader declares {name}");
     }
+}
+
+#[test]
+fn an_exported_sheet_follows_the_cuts_and_sheets_pulled_apart_are_level() {
+    let mut scene = Scene::new("y^2 - x");
+    (scene.cuts.kind, scene.cuts.angle) = (Some(CutKind::Rays), 90.0);
+    let mut sample = Sample::of(scene);
+    sample.scene.selection.sheet = Some(1);
+    let model = sample.model(Format::Glb);
+    assert!((sample.cover(&model) - 1.0).abs() < 1e-3);
+    // Both sheets of this cut lie on one side of the line on which y² is a positive multiple of i.
+    let sides =
+        model.points.iter().map(|it| (sample.mesh.chart.y(it.w) * Complex64::cis(-PI / 4.0)).im);
+    assert!(sides.clone().all(|side| side > -1e-3) || sides.clone().all(|side| side < 1e-3));
+
+    (sample.scene.selection.sheet, sample.scene.projection.separation) = (None, 1.0);
+    let model = sample.model(Format::Glb);
+    assert!((sample.cover(&model) - 2.0).abs() < 1e-3);
+    let top = model.positions.iter().map(|position| position.z).fold(0.0, f64::max);
+    for (position, &sheet) in model.positions.iter().zip(&model.sheets) {
+        assert!(top > 0.3 && (position.z - top * (2.0 * f64::from(sheet) - 1.0)).abs() < 1e-3);
+    }
+}
+
+#[test]
+fn a_model_has_axes_and_marks_as_lines_unless_they_are_turned_off() {
+    let objects = |scene: &Scene| {
+        let surface = crate::Surface::new(&Gpu::for_tests(), scene, &Progress::new()).unwrap();
+        let mut obj = Vec::new();
+        surface.export_to(&mut obj, Format::Obj, &Options::default(), &Progress::new()).unwrap();
+        let text = String::from_utf8(obj).unwrap();
+        let object =
+            |part: &str| (part.lines().next().unwrap().to_owned(), part.matches("\nl ").count());
+        Vec::from_iter(text.split("\no ").skip(1).map(object))
+    };
+    let mut scene = Scene::new("y^2 - x");
+    let all = objects(&scene);
+    assert!(all[0].0 == "axes" && all[0].1 > 300, "{all:?}");
+    assert_eq!(all[1..], [("marks".into(), 48)]);
+    scene.style.bare = true;
+    assert_eq!(objects(&scene), []);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use monodrome_scene::sheets::{CutInput, CutSurface};
 use super::gpu_mesh::{Geometry, Mesh};
 use crate::gpu::BufferUsage;
 use crate::gpu::prelude::*;
-use crate::scene::{Analysis, CutKind, Scene};
+use crate::scene::{Analysis, Scene};
 use crate::shaders::mesh::DrawCommands;
 use crate::shaders::render::SHEET_SHIFT;
 use crate::{Progress, Result};
@@ -30,35 +30,35 @@ impl Mesh {
         progress: &Progress,
     ) -> Result<()> {
         if scene.cut_kind().is_some() != self.cut.is_some() {
-            let tolerance = scene.meshing.tolerance.min(on_screen);
-            let cut = |kind| CutMesh::new(self, (analysis, scene), kind, tolerance, progress);
-            (self.cut, self.id) = (scene.cut_kind().map(cut).transpose()?, Self::new_id());
+            let surface = self.cut_into_sheets(analysis, scene, on_screen, progress)?;
+            self.cut = surface.map(|surface| CutMesh::new(self, surface)).transpose()?;
+            self.id = Self::new_id();
         }
         Ok(())
+    }
+
+    /// Its sheets, if the scene has cuts. Curved cuts are followed to the error `on_screen`.
+    pub(crate) fn cut_into_sheets(
+        &self,
+        analysis: &Analysis,
+        scene: &Scene,
+        on_screen: f64,
+        progress: &Progress,
+    ) -> Result<Option<Arc<CutSurface>>> {
+        let Some(kind) = scene.cut_kind() else { return Ok(None) };
+        if let Some(surface) = self.cut_surface() {
+            return Ok(Some(surface.clone()));
+        }
+        let (Self { chart, bounds, polynomial, .. }, mesh) = (self, &self.download()?);
+        let tolerance = scene.meshing.tolerance.min(on_screen);
+        let input = CutInput { scene, analysis, mesh, chart, bounds, polynomial, tolerance };
+        input.cut(kind, progress).map(Some)
     }
 }
 
 impl CutMesh {
-    /// Cuts `mesh`. Curved cuts are followed to `tolerance`, in scene widths.
-    fn new(
-        mesh: &Mesh,
-        (analysis, scene): (&Analysis, &Scene),
-        kind: CutKind,
-        tolerance: f64,
-        progress: &Progress,
-    ) -> Result<Self> {
-        let Mesh { chart, bounds, polynomial, .. } = mesh;
-        let input = CutInput {
-            scene,
-            analysis,
-            mesh: &mesh.download()?,
-            chart,
-            bounds,
-            polynomial,
-            tolerance,
-        };
-        let surface = input.cut(kind, progress)?;
-
+    /// Copies `surface` to the GPU of `mesh`.
+    fn new(mesh: &Mesh, surface: Arc<CutSurface>) -> Result<Self> {
         let floats =
             |[u, w]: &[num_complex::Complex64; 2]| [u.re, u.im, w.re, w.im].map(|it| it as f32);
         let points = Vec::from_iter(surface.points.iter().map(floats));

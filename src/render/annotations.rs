@@ -7,6 +7,7 @@ use std::sync::Arc;
 use monodrome_base::diagnostic::Diagnostic;
 use monodrome_math::algebra::GaussianRational;
 use monodrome_math::equation::Notation;
+use monodrome_scene::export;
 use num_complex::Complex64;
 
 use super::symbol::Symbol;
@@ -111,6 +112,28 @@ impl Annotations {
         self.paths.get(index)?.sheets.first().map(Vec::as_slice)
     }
 
+    /// The marks that `scene` shows, for an export. Sheets that are pulled apart each get their own.
+    pub fn exported_marks(&self, scene: &Scene) -> Vec<export::Mark> {
+        let copies = |mark: &Mark| {
+            let is_on_each = scene.projection.separation > 0.0 && mark.w.is_some();
+            let sheets = (1..=BitSet::BITS).filter(|&sheet| {
+                mark.is_on_sheet(Some(sheet)) && scene.selection.sheet.is_none_or(|it| it == sheet)
+            });
+            let disc = |&(width, colour): &(f32, egui::Color32)| {
+                glam::Vec4::from(colour.to_normalized_gamma_f32()).with_w(width)
+            };
+            let discs = Vec::from_iter(mark.symbol.layers().iter().map(disc));
+            let copy = |sheet: u32| export::Mark {
+                u: mark.u,
+                w: mark.w,
+                sheet: sheet as u8 - 1,
+                discs: discs.clone(),
+            };
+            Vec::from_iter(sheets.take(if is_on_each { usize::MAX } else { 1 }).map(copy))
+        };
+        self.marks.iter().filter(|mark| mark.is_shown(scene)).flat_map(copies).collect()
+    }
+
     /// Why a path is missing from the picture.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -140,12 +163,15 @@ impl Mark {
         }
     }
 
-    pub(super) fn is_on_sheet(&self, sheet: Option<u32>) -> bool {
-        sheet.is_none_or(|number| contains(self.sheets, number))
+    /// Unresolved places are shown even with the other marks off.
+    pub(super) fn is_shown(&self, Scene { style, selection, .. }: &Scene) -> bool {
+        let is_on = !style.bare && (style.marks || self.symbol == Symbol::Unresolved);
+        let in_component = selection.component.is_none_or(|k| contains(self.components, k));
+        is_on && in_component && self.is_on_sheet(selection.sheet)
     }
 
-    pub(super) fn is_in_component(&self, number: u32) -> bool {
-        contains(self.components, number)
+    pub(super) fn is_on_sheet(&self, sheet: Option<u32>) -> bool {
+        sheet.is_none_or(|number| contains(self.sheets, number))
     }
 }
 

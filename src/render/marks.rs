@@ -11,7 +11,6 @@ use super::annotations::Mark;
 use super::frame::Frame;
 use super::legend::KeyEntry;
 use super::lines::Segment;
-use super::symbol::Symbol;
 use super::text_layer::TextLayer;
 
 /// With more marks than this, each is drawn smaller.
@@ -30,14 +29,8 @@ pub struct PlacedMark<'a> {
     sheet: Option<u32>,
 }
 
-/// The marks that the scene shows. Unresolved places are shown even with the other marks off.
+/// The marks that the scene shows.
 pub fn shown<'a>(frame: &Frame<'a>, transform: &WorldTransform) -> Vec<PlacedMark<'a>> {
-    let (style, selection) = (&frame.scene.style, &frame.scene.selection);
-    let wanted = |mark: &&Mark| {
-        let in_component = selection.component.is_none_or(|k| mark.is_in_component(k));
-        let is_on = !style.bare && (style.marks || mark.symbol == Symbol::Unresolved);
-        is_on && in_component && mark.is_on_sheet(selection.sheet)
-    };
     let stack = transform.stack_half_height as f32 * Vec3::Z;
     let place = |mark: &'a Mark| {
         if let Some(w) = mark.w {
@@ -67,7 +60,7 @@ pub fn shown<'a>(frame: &Frame<'a>, transform: &WorldTransform) -> Vec<PlacedMar
         .annotations
         .marks
         .iter()
-        .filter(wanted)
+        .filter(|mark| mark.is_shown(frame.scene))
         .filter_map(place)
         .flat_map(on_each_sheet)
         .collect()

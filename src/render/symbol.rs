@@ -50,7 +50,7 @@ impl Symbol {
             Self::RealCurve => &[(4.2, WHITE), (2.6, BLACK)],
             Self::Slice => &[(4.2, BLACK), (2.8, WHITE)],
             Self::BranchCut => &[(4.4, BLACK), (1.3, WHITE)],
-            Self::Crossing => &[(2.4, Color32::DARK_GRAY)],
+            Self::Crossing => &[(1.3, Color32::GRAY)],
         }
     }
 
@@ -68,14 +68,15 @@ impl Symbol {
     /// The symbol as the legend's key shows it.
     pub fn sample(self, centre: Pos2, shapes: &mut Vec<Shape>) {
         let ends = [centre - vec2(6.0, 0.0), centre + vec2(6.0, 0.0)];
-        shapes.extend(self.layers().iter().map(|&(width, colour)| match self {
-            Self::RealCurve | Self::Slice | Self::BranchCut | Self::Crossing => {
-                Shape::line_segment(ends, Stroke::new(width, colour))
+        for &(width, colour) in self.layers() {
+            let stroke = Stroke::new(width, colour);
+            match self {
+                Self::Crossing => shapes.extend(Shape::dashed_line(&ends, stroke, 3.0, 1.5)),
+                Self::RealCurve | Self::Slice | Self::BranchCut => {
+                    shapes.push(Shape::line_segment(ends, stroke));
+                }
+                _ => shapes.push(Shape::circle_filled(centre, width / 2.0, colour)),
             }
-            _ => Shape::circle_filled(centre, width / 2.0, colour),
-        }));
-        if self == Self::Crossing {
-            shapes.extend(Shape::dashed_line(&ends, Stroke::new(1.2, Color32::WHITE), 2.8, 1.8));
         }
     }
 }

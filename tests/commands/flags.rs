@@ -1,7 +1,10 @@
 //! The flags that edit a scene.
 
 use monodrome::Scene;
-use monodrome::scene::{Colours, Domain, Height, Method, Number, View};
+use monodrome::scene::{
+    Colours, CoordinateLines, CutKind, Domain, Fit, Height, HeightScale, Method, Number, Shape,
+    View,
+};
 
 use crate::sandbox::Sandbox;
 
@@ -43,6 +46,23 @@ fn each_flag_sets_its_field_of_the_scene() {
     assert_eq!([style.axes, style.legend, style.marks], [false; 3]);
     let outline: Vec<_> = paths.iter().map(|p| (&p.origin, p.points[1].re, p.closed)).collect();
     assert_eq!(outline, [(&number("2"), 0.0, false), (&number("1"), -1.0, true)]);
+}
+
+#[test]
+fn the_flags_for_figures_and_cuts_set_their_fields() {
+    let scene = saved(
+        &Sandbox::new(),
+        "y^2-x --domain annulus --hole 0.5 --height-scale compressed --framing orbit \
+         --cuts lines --cut-line 0,9i --separate 0.5 --ghosts=off --bank-labels=off --grey --caption \
+         --coordinate-lines polar --shadows=off",
+    );
+    let Scene { projection, cuts, style, .. } = &scene;
+    assert_eq!((scene.shape, scene.hole, scene.camera.fit), (Shape::Annulus, 0.5, Fit::Orbit));
+    assert_eq!((projection.scale, projection.separation), (HeightScale::Compressed, 0.5));
+    assert_eq!((cuts.kind, cuts.lines.len()), (Some(CutKind::Lines), 1));
+    assert_eq!([style.ghosts, style.bank_labels, style.shadows], [false; 3]);
+    assert_eq!((&style.colours, style.caption), (&Colours::Grey, true));
+    assert_eq!(style.coordinate_lines, Some(CoordinateLines::Polar));
 }
 
 #[test]

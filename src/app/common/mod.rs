@@ -1,5 +1,6 @@
 //! Plain data and pure functions that every other part of the window uses.
 
+pub mod cut_lines;
 pub mod device;
 pub mod meshed;
 pub mod numbers;

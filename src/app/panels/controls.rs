@@ -7,7 +7,10 @@ use super::shortcuts;
 use super::widgets::{self, degrees, row, segments, slider};
 use crate::app::common::{numbers, plane_geometry};
 use crate::app::state::Action;
-use crate::scene::{Colours, Cut, Domain, Height, Meshing, Method, Projection, Scene, Style};
+use crate::scene::{
+    Colours, CoordinateLines, Cut, Domain, Height, HeightScale, Meshing, Method, Projection, Scene,
+    Shape, Style,
+};
 
 /// The height function, the rotations in four dimensions, and the height limit.
 pub fn height(ui: &mut Ui, projection: &mut Projection, [x, y]: [&str; 2]) {
@@ -25,16 +28,22 @@ pub fn height(ui: &mut Ui, projection: &mut Projection, [x, y]: [&str; 2]) {
     row(ui, "Re → Im", &tip, |ui| degrees(ui, &mut projection.turn, 0.0..=360.0));
     let tip = format!("A rotation in four dimensions: at 90°, {x} and {y} have changed places.");
     row(ui, &format!("{x} ↔ {y}"), &tip, |ui| degrees(ui, &mut projection.exchange, 0.0..=90.0));
+    row(ui, "Scale", "Which heights are shown, and how they are spaced", |ui| {
+        let scales = [
+            (HeightScale::Fitted, "Fit", "Cut off so that the branch points can be seen"),
+            (HeightScale::Whole, "Whole", "Cut off only at poles"),
+            (HeightScale::Compressed, "Log", "Compressed: logarithmic beyond the branch points"),
+        ];
+        segments(ui, &mut projection.scale, &scales);
+    });
     row(ui, "Limit", "How high the sheets may go before they are cut off", |ui| {
         slider(ui, &mut projection.limit, 0.1..=10.0, |it| it.logarithmic(true).suffix("×"))
     });
 }
 
-/// The ways to see inside: one sheet or component, opacity, slices and the cutting plane.
-pub fn selection(ui: &mut Ui, scene: &mut Scene, sheets: u32, components: u32, [x, y]: [&str; 2]) {
+/// The ways to see inside: one component, opacity, slices and the cutting plane.
+pub fn selection(ui: &mut Ui, scene: &mut Scene, components: u32, [x, y]: [&str; 2]) {
     let Scene { selection, style, .. } = scene;
-    let tip = format!("Sheets are numbered in order of Re {y}.");
-    row(ui, "Sheet", &tip, |ui| one_of(ui, "sheet", &mut selection.sheet, sheets));
     if components > 1 || selection.component.is_some() {
         row(ui, "Component", "One irreducible factor of the equation", |ui| {
             one_of(ui, "component", &mut selection.component, components);
@@ -67,7 +76,7 @@ pub fn selection(ui: &mut Ui, scene: &mut Scene, sheets: u32, components: u32, [
 }
 
 /// All of `count` things, or one of them by its number.
-fn one_of(ui: &mut Ui, id: &str, chosen: &mut Option<u32>, count: u32) {
+pub fn one_of(ui: &mut Ui, id: &str, chosen: &mut Option<u32>, count: u32) {
     let name = |choice: Option<u32>| choice.map_or("All".to_owned(), |number| number.to_string());
     let choices = [None].into_iter().chain((1..=count).map(Some));
     if count <= 5 {
@@ -115,13 +124,20 @@ pub fn colours(ui: &mut Ui, style: &mut Style) -> bool {
         (Colours::Nist, "NIST phase mapping"),
         (Colours::Uniform, "Perceptually uniform"),
         (Colours::ColourBlind, "Colour-blind safe"),
+        (Colours::Sheets, "By sheet"),
+        (Colours::Grey, "Grey, for printing"),
+        (Colours::GreySheets, "By sheet, in grey"),
     ];
     let name = schemes.iter().find(|scheme| scheme.0 == style.colours).map_or(OWN, |it| it.1);
     let asked = row(ui, "Scheme", "The colour that each value gets", |ui| {
         let list = ComboBox::from_id_salt("colours").width(ui.available_width());
         list.selected_text(name).show_ui(ui, |ui| {
             for (colours, name) in schemes {
-                ui.selectable_value(&mut style.colours, colours, name);
+                if ui.selectable_value(&mut style.colours, colours, name).changed()
+                    && style.colours.is_grey()
+                {
+                    style.set_grey(true);
+                }
             }
             ui.selectable_label(name == OWN, OWN).on_hover_text("A PNG or JPEG file").clicked()
         })
@@ -140,10 +156,38 @@ pub fn colours(ui: &mut Ui, style: &mut Style) -> bool {
             ui.checkbox(&mut style.legend, "Legend");
             ui.checkbox(&mut style.marks, "Marks").on_hover_text("At the critical points");
         });
+        ui.horizontal(|ui| {
+            ui.checkbox(&mut style.shadows, "Shadows");
+            ui.checkbox(&mut style.outlines, "Outlines");
+            ui.checkbox(&mut style.caption, "Caption").on_hover_text("The equation, typeset");
+        });
+        row(ui, "Lines", "Lines of the plane, drawn on the surface", |ui| {
+            let lines = [
+                (None, "None", "No lines"),
+                (Some(CoordinateLines::Cartesian), "Re, Im", "Of constant real and imaginary part"),
+                (Some(CoordinateLines::Polar), "Polar", "Of constant modulus and argument"),
+            ];
+            segments(ui, &mut style.coordinate_lines, &lines);
+        });
     });
     ui.checkbox(&mut style.bare, "Colours only")
         .on_hover_text("No lighting, axes, legend or marks");
     asked.inner == Some(true)
+}
+
+/// The domain's shape, and the size of its `hole`.
+pub fn shape(ui: &mut Ui, shape: &mut Shape, hole: &mut f64) {
+    let shapes = [
+        (Shape::Rectangle, "Rectangle", "The whole domain"),
+        (Shape::Disc, "Disc", "The largest disc round its centre"),
+        (Shape::Annulus, "Annulus", "That disc, less a smaller one"),
+    ];
+    segments(ui, shape, &shapes);
+    if *shape == Shape::Annulus {
+        row(ui, "Hole", "The inner radius over the outer one", |ui| {
+            slider(ui, hole, 0.02..=0.95, |it| it.fixed_decimals(2))
+        });
+    }
 }
 
 /// `fitted` is shown while no domain is `chosen`.

@@ -8,7 +8,7 @@ use crate::app::state::{Action, Command, ExportKind};
 const READING: &str = "An equation f(x, y) = 0 gives several values of y for each complex x. The \
     floor of the picture is the x-plane, and each value of y is one sheet above it. Height shows \
     one part of y, and colour shows its argument. Sheets join at branch points: go once round one, \
-    and you come back on another sheet. Where sheets of different colours cross, they do not \
+    and you come back on another sheet. Where sheets cross along a dashed line, they do not \
     really meet.";
 
 /// The least width of a column of keys.
@@ -17,17 +17,18 @@ const COLUMN: f32 = 285.0;
 const ON_THE_SURFACE: [(&str, &str); 6] = [
     ("Turn", "Drag, or arrows"),
     ("Turn in four dimensions", "Ctrl+drag"),
-    ("Slide", "Right-drag"),
+    ("Slide", "Shift+drag"),
     ("Move closer", "Scroll or pinch"),
     ("Read x, y and the sheet", "Hover"),
     ("Open a scene or picture", "Drop the file"),
 ];
 
-const IN_THE_PLANE: [(&str, &str); 6] = [
+const IN_THE_PLANE: [(&str, &str); 7] = [
     ("Loop round a point", "Click its mark"),
     ("Draw a path or loop", "Drag"),
     ("Place a point", "Click"),
     ("Keep the other paths", "Shift"),
+    ("Move a branch cut", "Cut, then drag"),
     ("Pan the domain", "Right-drag"),
     ("Zoom the domain", "Scroll"),
 ];

@@ -9,11 +9,12 @@ use monodrome_math::algebra::GaussianRational;
 use num_complex::Complex64;
 
 use super::plane_transform::PlaneTransform;
-use super::{theme, widgets};
+use super::{plane_cuts, theme, widgets};
+use crate::app::common::cut_lines::Corner;
 use crate::app::common::wording::sentence;
 use crate::app::common::{numbers, plane_geometry};
-use crate::app::jobs::topology::{CriticalMark, TopologySummary};
-use crate::app::state::{Action, Command};
+use crate::app::jobs::topology::CriticalMark;
+use crate::app::state::{Action, Command, Session};
 use crate::scene::{Domain, Path, Scene};
 
 /// How near the pointer must be to a mark, in points.
@@ -24,6 +25,7 @@ const HIT_RADIUS: f32 = 9.0;
 enum Tool {
     #[default]
     Draw,
+    Cut,
     Pan,
 }
 
@@ -48,6 +50,7 @@ pub struct Cursors {
 pub struct XPlane {
     tool: Tool,
     drag: Option<Drag>,
+    held_cut: Option<Corner>,
 }
 
 impl XPlane {
@@ -61,11 +64,12 @@ impl XPlane {
         ui: &mut Ui,
         scene: &mut Scene,
         fitted: &Domain,
-        summary: Option<&TopologySummary>,
+        session: &Session,
         Cursors { pointed, path_time }: Cursors,
         commands: &mut Vec<Command>,
     ) {
         let domain = scene.domain.as_ref().unwrap_or(fitted).clone();
+        let summary = session.topology();
         self.tools(ui, scene, &domain, commands);
         let size = Vec2::splat(ui.available_width());
         let (rect, response) = ui.allocate_exact_size(size, Sense::click_and_drag());
@@ -85,7 +89,18 @@ impl XPlane {
             near.min_by(|a, b| away(a).total_cmp(&away(b)))
         });
         self.navigate(ui, &response, transform(&domain), scene, &domain, hovered);
-        if response.clicked() {
+        if self.tool == Tool::Cut {
+            let (editor, transform) =
+                (plane_cuts::editor(scene, &domain, summary), transform(&domain));
+            let reach = transform.unit * f64::from(HIT_RADIUS);
+            plane_cuts::edit(
+                (ui, &response),
+                (transform, reach),
+                &editor,
+                &mut scene.cuts,
+                &mut self.held_cut,
+            );
+        } else if response.clicked() {
             match (hovered, response.interact_pointer_pos()) {
                 (Some(mark), _) => add_loop(ui, scene, &domain, mark),
                 (None, Some(pointer)) if self.tool == Tool::Draw => {
@@ -104,7 +119,15 @@ impl XPlane {
 
         let domain = scene.domain.as_ref().unwrap_or(fitted);
         let (painter, transform, shift) = (ui.painter_at(rect), transform(domain), shift(domain));
-        paint_domain(&painter, transform, domain, scene.style.slice);
+        paint_domain(&painter, transform, domain, scene);
+        let editor = plane_cuts::editor(scene, domain, summary);
+        plane_cuts::paint(
+            &painter,
+            transform,
+            (scene, domain),
+            &editor,
+            session.meshed().map(|it| &**it),
+        );
         for mark in marks {
             let place = transform.place(mark.offset + shift);
             if hovered.is_some_and(|hovered| hovered.x == mark.x) {
@@ -130,11 +153,11 @@ impl XPlane {
             }
         }
 
-        if let Some(mark) = hovered.filter(|_| self.drag.is_none()) {
+        if let Some(mark) = hovered.filter(|_| self.drag.is_none() && self.tool != Tool::Cut) {
             let x = numbers::complex(mark.x.to_complex(), plane_geometry::resolution(domain));
             let text = format!("{} at {x}\nClick to go once round it.", sentence(&mark.name()));
             response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text_at_pointer(text);
-        } else if self.tool == Tool::Draw {
+        } else if self.tool != Tool::Pan {
             response.on_hover_cursor(CursorIcon::Crosshair);
         } else {
             response.on_hover_cursor(CursorIcon::Grab);
@@ -153,6 +176,7 @@ impl XPlane {
             ui.allocate_ui(vec2(ui.available_width() - 104.0, 22.0), |ui| {
                 let tools = [
                     (Tool::Draw, "Draw", "Drag to draw a path or a loop; click to place a point"),
+                    (Tool::Cut, "Cut", "Drag to turn rays, or to draw, bend and move your own cuts. Double-click a corner to remove it."),
                     (Tool::Pan, "Pan", "Drag to move the domain. A right-drag always does."),
                 ];
                 widgets::segments(ui, &mut self.tool, &tools);
@@ -184,7 +208,7 @@ impl XPlane {
         domain: &Domain,
         hovered: Option<&CriticalMark>,
     ) {
-        let drawing = self.tool == Tool::Draw && response.dragged_by(PointerButton::Primary);
+        let drawing = self.tool != Tool::Pan && response.dragged_by(PointerButton::Primary);
         if !drawing && response.drag_delta() != Vec2::ZERO {
             scene.domain =
                 Some(plane_geometry::panned(domain, -transform.step(response.drag_delta())));
@@ -281,15 +305,24 @@ fn corners(transform: PlaneTransform, domain: &Domain, path: &Path) -> Vec<Pos2>
     path.points.iter().map(|point| transform.place(origin + point)).collect()
 }
 
-fn paint_domain(painter: &Painter, transform: PlaneTransform, domain: &Domain, slice: Option<f32>) {
+fn paint_domain(painter: &Painter, transform: PlaneTransform, domain: &Domain, scene: &Scene) {
     let centre = domain.center.to_complex();
     transform.paint_grid(painter, centre);
     let corner = Complex64::new(domain.span[0], domain.span[1]) / 2.0;
     let outline = Rect::from_two_pos(transform.place(-corner), transform.place(corner));
-    if (outline.aspect_ratio() - 1.0).abs() > 0.01 {
-        painter.rect_stroke(outline, 0, Stroke::new(1.0, theme::MUTED), StrokeKind::Middle);
+    let stroke = Stroke::new(1.0, theme::MUTED);
+    if let Some(hole) = scene.hole_ratio() {
+        for share in [1.0, hole as f32] {
+            painter.circle_stroke(
+                outline.center(),
+                share * outline.size().min_elem() / 2.0,
+                stroke,
+            );
+        }
+    } else if (outline.aspect_ratio() - 1.0).abs() > 0.01 {
+        painter.rect_stroke(outline, 0, stroke, StrokeKind::Middle);
     }
-    if let Some(degrees) = slice {
+    if let Some(degrees) = scene.style.slice {
         let direction = Complex64::cis(f64::from(degrees).to_radians());
         let nearest = direction * (centre / direction).re - centre;
         let ends = [-1.0, 1.0].map(|end| {

@@ -8,7 +8,7 @@ use monodrome_base::diagnostic::Wording;
 use super::parameters::ParameterControls;
 use super::plane::{Cursors, XPlane};
 use super::widgets::{self, section};
-use super::{controls, theme, topology};
+use super::{controls, plane_cuts, sheets, theme, topology};
 use crate::app::common::meshed::same_curve;
 use crate::app::common::numbers;
 use crate::app::common::wording::{Controls, sentence};
@@ -96,8 +96,8 @@ impl Sidebars {
         }
         let (was_drawing, last_path) = (self.plane.is_drawing(), scene.paths.last().cloned());
         section(ui, &format!("The {x}-plane"), true, |ui| {
-            self.plane.show(ui, scene, &fitted, summary, cursors, commands);
-            topology::paths(ui, scene, summary, commands);
+            self.plane.show(ui, scene, &fitted, session, cursors, commands);
+            topology::paths(ui, scene, session, commands);
         });
         if let Some(summary) = summary {
             section(ui, "Topology", true, |ui| {
@@ -122,18 +122,24 @@ pub fn appearance(
     let session = explorer.session();
     let names = session.variables();
     let names = names.each_ref().map(String::as_str);
-    let sheets = session.analysis().map_or(0, |analysis| analysis.curve.sheets() as u32);
+    let count = session.analysis().map_or(0, |analysis| analysis.curve.sheets() as u32);
     let invariants = session.topology().and_then(|summary| summary.known_invariants());
     let components = invariants.map_or(0, |invariants| invariants.components.len() as u32);
 
     section(ui, "Height", true, |ui| controls::height(ui, &mut scene.projection, names));
-    section(ui, "See inside", true, |ui| controls::selection(ui, scene, sheets, components, names));
+    section(ui, "Sheets and cuts", true, |ui| {
+        let domain = scene.domain.clone().or(session.domain());
+        let editor = domain.as_ref().map(|it| plane_cuts::editor(scene, it, session.topology()));
+        sheets::show(ui, scene, editor.as_ref(), count, names[1]);
+    });
+    section(ui, "See inside", true, |ui| controls::selection(ui, scene, components, names));
     section(ui, "Colours and labels", true, |ui| {
         if controls::colours(ui, &mut scene.style) {
             commands.push(Action::ChooseImage.into());
         }
     });
     section(ui, "Domain and mesh", false, |ui| {
+        controls::shape(ui, &mut scene.shape, &mut scene.hole);
         if let Some(fitted) = session.domain() {
             controls::domain(ui, &mut scene.domain, &fitted);
         }

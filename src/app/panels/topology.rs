@@ -8,10 +8,11 @@ use egui::{
 use monodrome_math::curve::Permutation;
 
 use super::{plane, theme, widgets};
+use crate::app::common::meshed::same_build;
 use crate::app::common::numbers;
 use crate::app::common::wording::{Controls, sentence};
 use crate::app::jobs::topology::{CriticalMark, TopologySummary};
-use crate::app::state::{Action, Command};
+use crate::app::state::{Action, Command, Session};
 use crate::render::{lift_colour, spell_cycle_type};
 use crate::scene::{Domain, Path, Scene};
 
@@ -20,12 +21,7 @@ const MAX_STRANDS: usize = 12;
 const ROW: f32 = 22.0;
 
 /// Each loop's permutation, and the buttons for the paths.
-pub fn paths(
-    ui: &mut Ui,
-    scene: &Scene,
-    summary: Option<&TopologySummary>,
-    commands: &mut Vec<Command>,
-) {
+pub fn paths(ui: &mut Ui, scene: &Scene, session: &Session, commands: &mut Vec<Command>) {
     let Some(last) = scene.paths.last() else {
         widgets::hint(
             ui,
@@ -33,13 +29,18 @@ pub fn paths(
         );
         return;
     };
-    let lifted = summary.map_or(&[][..], |summary| &summary.paths);
+    let lifted = session.topology().map_or(&[][..], |summary| &summary.paths);
     for (number, path) in scene.paths.iter().enumerate() {
         // An answer for another path must not pass for this one's.
         let outcome = lifted.get(number).filter(|lifted| lifted.0 == *path).map(|lifted| &lifted.1);
         let is_last = number + 1 == scene.paths.len();
         match outcome {
-            Some(Ok(Some(permutation))) => loop_result(ui, permutation, is_last),
+            Some(Ok(Some(permutation))) => {
+                match numbered_by_cuts(permutation, number, scene, session) {
+                    Some(permutation) => loop_result(ui, &permutation, is_last),
+                    None => _ = widgets::hint(ui, path_hint(path)),
+                }
+            }
             Some(Err(error)) => widgets::warning(ui, sentence(&Controls.error(error))),
             _ if is_last => _ = widgets::hint(ui, path_hint(path)),
             _ => {}
@@ -51,6 +52,26 @@ pub fn paths(
         }
         widgets::button(ui, "Clear", Action::ClearPaths, commands);
     });
+}
+
+/// The `permutation` of the path of that `index`, which numbers sheets by Re y, in the numbers that the
+/// scene's cuts give them. `None` until the surface has been cut.
+fn numbered_by_cuts(
+    permutation: &Permutation,
+    index: usize,
+    scene: &Scene,
+    session: &Session,
+) -> Option<Permutation> {
+    if scene.cut_kind().is_none() {
+        return Some(permutation.clone());
+    }
+    let meshed = session.meshed().filter(|meshed| same_build(&meshed.scene, scene))?;
+    let sheets = meshed.annotations.first_sheets(index)?;
+    let mut images = vec![usize::MAX; sheets.len()];
+    for (&sheet, &end) in sheets.iter().zip(permutation.images()) {
+        *images.get_mut(usize::from(sheet))? = usize::from(*sheets.get(end)?);
+    }
+    Permutation::new(images)
 }
 
 fn path_hint(path: &Path) -> &'static str {

@@ -19,6 +19,7 @@ use super::main_view::MainView;
 use super::notices::Notices;
 use super::playback::{ParameterMotion, PathAnimation};
 use super::profiler::Profiler;
+use super::scene_edits;
 use super::session::{Gesture, Session};
 use super::timed_run::TimedMotion;
 use crate::app::common::device::Device;
@@ -29,7 +30,6 @@ use crate::app::common::wording::Controls;
 use crate::app::jobs::message::{Job, JobResult, JobStatus, TaskStatus};
 use crate::app::jobs::task::{Task, TaskOutput};
 use crate::gpu::{GpuOptions, Span};
-use crate::scene::{Camera, Height, View};
 use crate::{Error, Result, Scene, gallery};
 
 /// All of the window's state, but for what only one panel needs, such as its scroll position.
@@ -259,6 +259,7 @@ impl Explorer {
     }
 
     fn perform(&mut self, action: Action) {
+        let sheets = self.session.analysis().map_or(0, |it| it.curve.sheets() as u32);
         let scene = self.session.scene_mut();
         match action {
             Action::EditEquation => {
@@ -287,18 +288,17 @@ impl Explorer {
                 self.parameter_motion.pause();
                 if action == Action::Undo { self.session.undo() } else { self.session.redo() }
             }
-            Action::View(view) => set_view(&mut scene.camera, view),
+            Action::View(view) => scene_edits::set_view(&mut scene.camera, view),
             Action::ResetCamera => {
                 let view = mem::take(&mut scene.camera).view;
                 scene.camera.view = view;
             }
             Action::ZoomIn => self.main_view.request_zoom(1.25),
             Action::ZoomOut => self.main_view.request_zoom(0.8),
-            Action::NextHeight => {
-                let heights = Height::ALL.iter().cycle();
-                let mut rest = heights.skip_while(|height| **height != scene.projection.height);
-                scene.projection.height = rest.nth(1).copied().unwrap_or_default();
-            }
+            Action::NextHeight => scene_edits::next_height(scene),
+            Action::NextCuts => scene_edits::next_cuts(scene),
+            Action::NextSheet => scene_edits::next_sheet(scene, sheets),
+            Action::TogglePulledApart => scene_edits::toggle_pulled_apart(scene),
             Action::ToggleWireframe => scene.style.wireframe ^= true,
             Action::ToggleRealCurve => scene.style.real_curve ^= true,
             Action::FitDomain => scene.domain = None,
@@ -513,11 +513,4 @@ impl Explorer {
 /// The title of a window that shows `scene`. Wayland limits a message to 4 KiB.
 pub fn window_title(scene: &Scene) -> String {
     format!("{} - Monodrome", numbers::abridged(&scene.equation, 960))
-}
-
-/// Each view starts out framed, since a zoom that suits one hides the others.
-fn set_view(camera: &mut Camera, view: View) {
-    if camera.view != view {
-        (camera.view, camera.zoom, camera.target) = (view, 1.0, [0.0; 3]);
-    }
 }

@@ -15,6 +15,7 @@ mod main_view;
 mod notices;
 mod playback;
 mod profiler;
+mod scene_edits;
 mod session;
 #[cfg(test)]
 mod tests;
@@ -31,4 +32,5 @@ pub use files::{FileChoice, FileRequest};
 pub use frame_times::{FrameTimes, KEPT_FRAMES};
 pub use main_view::Placement;
 pub use playback::{ParameterMotion, parameter_value};
+pub use session::Session;
 pub use timed_run::{TimedMotion, TimedRun, TimedRunReport};

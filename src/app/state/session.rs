@@ -18,7 +18,7 @@ use crate::app::jobs::build::{BuildMode, BuildRequest, BuildUpdate};
 use crate::app::jobs::message::{Activity, Job, JobStatus};
 use crate::app::jobs::topology::{TopologyRequest, TopologySummary};
 use crate::app::jobs::worker::{Preemption, Step};
-use crate::scene::{Analysis, Domain};
+use crate::scene::{Analysis, CutKind, Domain};
 use crate::{Error, Scene};
 
 /// The continuous edit that is under way. It is one step to undo.
@@ -194,14 +194,18 @@ impl Session {
 
     /// Proposes `equation` in the style of the present scene.
     pub fn propose_equation(&mut self, equation: String) {
-        let Scene { parameters, meshing, mut projection, mut camera, style, .. } =
-            self.scene.clone();
-        // Framing, cuts and paths were chosen for the old curve.
+        let Scene {
+            parameters, meshing, mut projection, mut camera, style, shape, hole, cuts, ..
+        } = self.scene.clone();
+        // Framing, paths and cuts that follow the formula or the hand were chosen for the old curve.
         (camera.zoom, camera.target, projection.limit) = (1.0, [0.0; 3], 1.0);
+        camera.fitted_from = None;
         let is_new = equation != self.scene.equation;
         let mut scene = Scene::new(equation);
         scene.inherit_parameters(parameters);
         (scene.meshing, scene.style) = (meshing, style);
+        (scene.shape, scene.hole, scene.cuts.angle) = (shape, hole, cuts.angle);
+        scene.cuts.kind = cuts.kind.filter(|&kind| suits_any_curve(kind));
         (scene.projection, scene.camera) = (projection, camera);
         self.proposal = is_new.then_some(scene);
     }
@@ -212,6 +216,8 @@ impl Session {
         let mut scene = self.scene.clone();
         (scene.variables, scene.domain, scene.paths) = (Some([y, x]), None, Vec::new());
         (scene.selection.sheet, scene.selection.component) = (None, None);
+        scene.cuts.kind = scene.cuts.kind.filter(|&kind| suits_any_curve(kind));
+        scene.cuts.lines.clear();
         self.proposal = Some(scene);
     }
 
@@ -360,4 +366,8 @@ impl Session {
     pub fn take_jobs(&mut self) -> Vec<Job> {
         mem::take(&mut self.jobs)
     }
+}
+
+fn suits_any_curve(kind: CutKind) -> bool {
+    !matches!(kind, CutKind::Principal | CutKind::Lines)
 }

@@ -5,6 +5,8 @@ mod cooperative;
 mod pipeline;
 mod precision;
 mod refinement;
+mod round_domains;
+mod sheets;
 mod topology;
 
 use std::sync::{LazyLock, Mutex, PoisonError};

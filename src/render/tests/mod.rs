@@ -3,6 +3,7 @@
 mod colours;
 mod constants;
 mod deferred;
+mod figures;
 mod output;
 mod paper;
 mod parts;

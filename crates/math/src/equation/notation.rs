@@ -90,13 +90,13 @@ impl Writer<'_> {
             Node::Sum(terms) => {
                 let mut row = vec![self.write(&terms[0])];
                 for term in &terms[1..] {
-                    let (sign, size) = signed(term).unwrap_or(('+', term));
-                    row.extend([Operator(sign), self.factor(size)]);
+                    let (sign, size) = self.term(term);
+                    row.extend([Operator(sign), size]);
                 }
                 Row(row)
             }
             Node::Product(factors) => self.product(factors),
-            Node::Reciprocal(_) => self.product(std::slice::from_ref(expr)),
+            Node::Reciprocal(_) => self.product([expr]),
             Node::Negative(_) | Node::PlusMinus(..) => {
                 let (sign, size) = signed(expr).unwrap_or(('+', expr));
                 Row(vec![Text(sign.into()), self.factor(size)])
@@ -122,6 +122,17 @@ impl Writer<'_> {
         }
     }
 
+    /// The sign of a term of a sum, and the rest of it. A product's sign is on its first factor.
+    fn term(self, term: &Expr) -> (char, Notation) {
+        if let Node::Product(factors) = &term.node
+            && let Some((sign, first)) = factors.first().and_then(signed)
+        {
+            return (sign, self.product([first].into_iter().chain(&factors[1..])));
+        }
+        let (sign, size) = signed(term).unwrap_or(('+', term));
+        (sign, self.factor(size))
+    }
+
     /// `expr`, in brackets if it is a sum or has a sign.
     fn factor(self, expr: &Expr) -> Notation {
         let is_loose = match &expr.node {
@@ -133,7 +144,7 @@ impl Writer<'_> {
     }
 
     /// The divisors among the `factors` go under one line.
-    fn product(self, factors: &[Expr]) -> Notation {
+    fn product<'e>(self, factors: impl IntoIterator<Item = &'e Expr>) -> Notation {
         let (mut above, mut below) = (Vec::new(), Vec::new());
         for factor in factors {
             match &factor.node {
@@ -219,6 +230,7 @@ mod tests {
             ("y^2 = x^3 - a x + lambda_1", "y^{2} = x^{3} − ax + λ_{1}"),
             ("w = (z^2 - 1)/(z^3 + i)", "w = frac{z^{2} − 1}{z^{3} + i}"),
             ("w = z^(1/3) - (z - 1) sqrt(z)", "w = z^{1/3} − (z − 1)root[]{z}"),
+            ("y = x^4 - 4x^3 - x/2", "y = x^{4} − 4x^{3} − frac{x}{2}"),
             ("y = x*2 - (1 - x)^2", "y = x · 2 − (1 − x)^{2}"),
             ("x^3 + y^3 - (x - y)", "x^{3} + y^{3} − (x − y) = 0"),
         ] {

@@ -53,6 +53,12 @@ impl Format {
         }
     }
 
+    /// Whether it holds the axes and the marks, unless it is made a solid.
+    #[doc(hidden)]
+    pub fn has_guides(self) -> bool {
+        matches!(self, Self::Glb | Self::Obj | Self::Html)
+    }
+
     /// Whether it is a solid whatever the options say.
     #[doc(hidden)]
     pub fn is_solid(self) -> bool {

@@ -1,7 +1,11 @@
 //! What an export is made from.
 
+use glam::{Vec2, Vec4};
+use num_complex::Complex64;
+
 use crate::geometry::{Bounds, Chart, HostMesh, LocalPolynomial};
 use crate::scene::Scene;
+use crate::sheets::CutSurface;
 
 /// A meshed curve, with the scene that says how to show it.
 #[derive(Clone, Copy, Debug)]
@@ -10,6 +14,8 @@ pub struct Input<'a> {
     pub scene: &'a Scene,
     /// The surface, in the coordinates of `chart`.
     pub mesh: &'a HostMesh,
+    /// `mesh` cut into sheets, if the scene has [cuts](Scene::cut_kind).
+    pub cut: Option<&'a CutSurface>,
     /// The local coordinates of `mesh`, `bounds` and `polynomial`.
     pub chart: &'a Chart,
     /// What the scene's box is fitted to.
@@ -18,6 +24,23 @@ pub struct Input<'a> {
     pub polynomial: &'a LocalPolynomial,
     /// The shaders of a web page. No other format reads them.
     pub web_shaders: WebShaders<'a>,
+    /// The marks that the scene shows.
+    pub marks: &'a [Mark],
+    /// The outline of a text, in ems from its middle, with y upwards. The caller has the font.
+    pub outline_of_text: fn(&str) -> Vec<[Vec2; 2]>,
+}
+
+/// A symbol at a point of the curve, or over a value of x.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    /// The local coordinate of x.
+    pub u: Complex64,
+    /// That of y. `None` for a pole, and for an unresolved place.
+    pub w: Option<Complex64>,
+    /// The sheet that it moves with, from 0.
+    pub sheet: u8,
+    /// Its discs, from the lowest up: red, green and blue from 0 to 1, and the diameter in points.
+    pub discs: Vec<Vec4>,
 }
 
 /// The GLSL ES sources of a web page, each list in the order of inclusion. The caller supplies them

@@ -5,6 +5,7 @@
 //! each format.
 
 mod format;
+mod guides;
 mod input;
 mod metadata;
 mod model;
@@ -20,7 +21,7 @@ mod web;
 mod writers;
 
 pub use format::Format;
-pub use input::{Input, WebShaders};
+pub use input::{Input, Mark, WebShaders};
 pub use model::Model;
 pub use options::Options;
 pub use prepared::PreparedExport;

@@ -30,6 +30,8 @@ pub struct Model {
     pub positions: Vec<DVec3>,
     /// The point of the curve that each position stands for.
     pub points: Vec<Point>,
+    /// The sheet of each of those points, from 0, if the surface is cut into sheets.
+    pub sheets: Vec<u8>,
     /// Unit vectors: one for each position, and then one for each edge of a solid's rim.
     pub normals: Vec<Vec3>,
     /// Texture coordinates, from the texture's top left corner.
@@ -51,7 +53,8 @@ impl Model {
         let mut uvs = Vec::new();
         let mut known = HashMap::new();
         let face = |triangle: &[u32; 3]| {
-            let at = texture.map(|t| t.coordinates(triangle.map(|v| surface.vertex(v).point.w)));
+            let corners = triangle.map(|v| surface.vertex(v));
+            let at = texture.map(|t| t.coordinates(corners.map(|v| v.point.w), corners[0].sheet));
             [0, 1, 2].map(|k| {
                 let uv = at.map_or(0, |at| {
                     let uv = at[k].as_vec2();
@@ -68,6 +71,7 @@ impl Model {
             solid: false,
             positions: vertices().map(|v| v.position).collect(),
             points: vertices().map(|v| v.point).collect(),
+            sheets: vertices().map(|v| v.sheet).collect(),
             normals: vertices().map(|v| v.normal.as_vec3()).collect(),
             uvs,
             faces,

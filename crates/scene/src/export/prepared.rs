@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use monodrome_base::diagnostic::Diagnostic;
 use monodrome_base::{Progress, Result};
 
+use super::guides::{Guide, guides};
 use super::metadata::Metadata;
 use super::surface::SurfaceBuilder;
 use super::texture::Texture;
@@ -21,6 +22,7 @@ const MAX_ADDED_TRIANGLES: usize = 2_000_000;
 pub struct PreparedExport<'a> {
     content: Content<'a>,
     texture: Texture<'a>,
+    guides: Vec<Guide>,
     style: &'a Style,
     metadata: Metadata,
     warnings: Vec<Diagnostic>,
@@ -46,8 +48,8 @@ impl<'a> PreparedExport<'a> {
     ) -> Result<Self> {
         options::check(options, format)?;
         let Input { scene, chart, bounds, .. } = input;
-        let texture =
-            Texture { palette: Palette::new(chart, bounds, &scene.style.colours)?, chart };
+        let palette = Palette::new(chart, bounds, &scene.style.colours)?;
+        let texture = Texture { palette, chart, sheets: input.mesh.sheets };
         let metadata = Metadata::new(scene)?;
         let builder = SurfaceBuilder::new(input);
         let mut warnings = Vec::new();
@@ -66,10 +68,12 @@ impl<'a> PreparedExport<'a> {
             Format::Obj => Content::Obj(model(Some(&texture))?),
             Format::Stl => Content::Stl(model(None)?),
             Format::ThreeMf => Content::ThreeMf(model(Some(&texture))?),
-            Format::Html => Content::Html(Page::new(input, progress)?),
+            Format::Html => Content::Html(Page::new(input, &metadata.variables, progress)?),
         };
         progress.report("Writing", 0, 1)?;
-        Ok(Self { content, texture, style: &scene.style, metadata, warnings })
+        let has_guides = format.has_guides() && format != Format::Html && !options.solid;
+        let guides = if has_guides { guides(input, &metadata.variables) } else { Vec::new() };
+        Ok(Self { content, texture, guides, style: &scene.style, metadata, warnings })
     }
 
     /// The triangles of a 3D file. A web page has none in three dimensions.
@@ -98,11 +102,11 @@ impl<'a> PreparedExport<'a> {
     /// Writes one file that refers to no other, so an OBJ file has no material. The writes are
     /// small: buffer `out`.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let Self { texture, style, metadata, .. } = self;
+        let Self { texture, guides, style, metadata, .. } = self;
         match &self.content {
             Content::Ply(model) => ply::write(out, model, texture, metadata),
-            Content::Glb(model) => glb::write(out, model, &texture.png()?, style, metadata),
-            Content::Obj(model) => obj::write(out, model, None, metadata),
+            Content::Glb(model) => glb::write(out, model, guides, &texture.png()?, style, metadata),
+            Content::Obj(model) => obj::write(out, model, guides, None, metadata),
             Content::Stl(model) => stl::write(out, model, metadata),
             Content::ThreeMf(model) => three_mf::write(out, model, &texture.png()?, metadata),
             Content::Html(page) => page.write(out, texture, metadata),
@@ -120,7 +124,7 @@ impl<'a> PreparedExport<'a> {
             return self.write(out).map(|()| Vec::new());
         };
         let [material, texture] = obj::companions(stem, self.texture.png()?, self.style.opacity);
-        obj::write(out, model, Some(&material.name), &self.metadata)?;
+        obj::write(out, model, &self.guides, Some(&material.name), &self.metadata)?;
         Ok(vec![material, texture])
     }
 }

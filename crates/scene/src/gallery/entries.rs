@@ -2,7 +2,7 @@
 //! classical plane curves.
 
 use super::entry::{DEFAULTS, Entry, RealCurve};
-use crate::scene::Height;
+use crate::scene::{Height, Shape};
 
 /// Every curve of the gallery, in the order in which it is shown.
 pub const ENTRIES: &[Entry] = &[
@@ -13,6 +13,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "Two sheets wind round one branch point: go once round 0 and you arrive on the \
                    other sheet.",
         real_curve: RealCurve::Drawn,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -33,6 +34,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "The real circle is the waist of a tube that joins two planes between the \
                    branch points ±1.",
         real_curve: RealCurve::Drawn,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -41,6 +43,7 @@ pub const ENTRIES: &[Entry] = &[
         equation: "w = z^(1/3)",
         sentence: "Three sheets form one spiral ramp, which closes after three turns round 0.",
         angles: Some([-70.0, 12.0]),
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -52,6 +55,7 @@ pub const ENTRIES: &[Entry] = &[
         parameters: &[("n", 5.0)],
         height: Height::Im,
         angles: Some([-110.0, 10.0]),
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -61,6 +65,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "Two choices of sign make four sheets, which the points 1 and −1 pair off in \
                    different ways.",
         span: 5.0,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -70,6 +75,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "Over 1 only the two sheets with √z = −1 meet, while the other two pass by \
                    undisturbed.",
         angles: Some([-60.0, 12.0]),
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -80,6 +86,7 @@ pub const ENTRIES: &[Entry] = &[
                    once.",
         angles: Some([-35.0, 15.0]),
         limit: 1.8,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -91,6 +98,7 @@ pub const ENTRIES: &[Entry] = &[
         height: Height::Abs,
         angles: Some([-35.0, 35.0]),
         limit: 3.0,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -101,6 +109,7 @@ pub const ENTRIES: &[Entry] = &[
                    join along [−2, 2].",
         span: 7.0,
         height: Height::LogAbs,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -122,6 +131,7 @@ pub const ENTRIES: &[Entry] = &[
                    radicals solves this quintic.",
         span: 2.4,
         angles: Some([-20.0, 10.0]),
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -133,6 +143,7 @@ pub const ENTRIES: &[Entry] = &[
         span: 2.0,
         real_curve: RealCurve::Drawn,
         angles: Some([20.0, 15.0]),
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -212,6 +223,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "The most symmetric surface of genus 2: with infinity, its branch points are an \
                    octahedron's corners.",
         span: 2.8,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -222,6 +234,7 @@ pub const ENTRIES: &[Entry] = &[
                    adds a handle.",
         parameters: &[("a", 1.0), ("n", 6.0)],
         span: 2.5,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -231,6 +244,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "All three sheets meet at each of four branch points, and again at infinity: \
                    genus 3.",
         span: 3.2,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -240,6 +254,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "Genus 3, with 168 symmetries; the ring of seven branch points shows one of \
                    order seven.",
         span: 3.4,
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {
@@ -262,6 +277,7 @@ pub const ENTRIES: &[Entry] = &[
         span: 2.6,
         real_curve: RealCurve::Drawn,
         angles: Some([-12.0, 12.0]),
+        shape: Shape::Disc,
         ..DEFAULTS
     },
     Entry {

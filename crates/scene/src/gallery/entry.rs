@@ -1,6 +1,6 @@
 //! One curve of the gallery, and the scene that it stands for.
 
-use crate::scene::{Cut, Domain, Height, Number, Scene};
+use crate::scene::{Cut, Domain, Height, Number, Scene, Shape};
 
 /// A curve of the gallery.
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +20,7 @@ pub struct Entry {
     pub(super) center: f64,
     /// The domain's side.
     pub(super) span: f64,
+    pub(super) shape: Shape,
     pub(super) height: Height,
     /// The camera's azimuth and elevation.
     pub(super) angles: Option<[f32; 2]>,
@@ -45,6 +46,7 @@ pub(super) const DEFAULTS: Entry = Entry {
     sentence: "",
     parameters: &[],
     span: 4.0,
+    shape: Shape::Rectangle,
     height: Height::Re,
     angles: None,
     real_curve: RealCurve::Hidden,
@@ -62,6 +64,7 @@ impl Entry {
             scene.set(name, decimal(value));
         }
         scene.domain = Some(Domain::new(decimal(self.center), [self.span; 2]));
+        scene.shape = self.shape;
         scene.projection.limit = self.limit;
         scene.projection.height = self.height;
         if let Some([azimuth, elevation]) = self.angles {

@@ -119,6 +119,11 @@ impl Bounds {
         (0usize..).zip(&self.w_samples).map(pair).collect()
     }
 
+    /// The number of sheets, or 2 if the curve is not known.
+    pub(super) fn sheets(&self) -> usize {
+        self.sampler.as_ref().map_or(2, |sampler| sampler.sheets())
+    }
+
     /// Points of the curve itself, if it is known.
     pub(super) fn curve_samples(&self) -> Option<&CurveSamples> {
         self.sampler.as_ref().map(|sampler| sampler.samples(self))

@@ -47,6 +47,10 @@ impl CurveSampler {
     }
 
     /// The samples over `bounds`, which must be the same at every call.
+    pub(super) fn sheets(&self) -> usize {
+        self.polynomial.coefficients_at(Complex64::ZERO).count() - 1
+    }
+
     pub(super) fn samples(&self, bounds: &Bounds) -> &CurveSamples {
         self.samples.get_or_init(|| self.sample(bounds))
     }

@@ -14,7 +14,7 @@ fn bounds_of(function: impl Fn(Complex64) -> Complex64) -> Bounds {
     let high = Complex64::new(1.0, 0.5);
     let u = |k: i32| Complex64::new(f64::from(k % 21 - 10) / 10.0, f64::from(k / 21 - 10) / 20.0);
     let w_samples = (0..21 * 21).map(|k| function(u(k) + 1e-3)).collect();
-    Bounds { low: -high, high, w_radius: 1.0, w_samples }
+    Bounds { w_samples, ..Bounds::of_domain(-high, high, None) }
 }
 
 fn transform_of(bounds: &Bounds, edit: impl FnOnce(&mut Scene)) -> WorldTransform {

@@ -84,6 +84,22 @@ impl ViewProjection {
         margins: [Vec2; 2],
     ) -> (Self, Vec2) {
         let radius = transform.framed_half_size.length();
+        let [low, high] = Self::extent_of_hull(transform, camera);
+        let room = (size - margins[0] - margins[1]).max(size / 2.0);
+        let pixels_per_unit = (room / (high - low)).min_element();
+        let margin = size.min_element() / (2.0 * pixels_per_unit * radius);
+        let mut fitted = Self::new(transform, camera, View::Perspective, size.x / size.y, margin);
+        let middle = (size - room) * margins[0] / (margins[0] + margins[1]) + (room - size) / 2.0;
+        let offset = middle - pixels_per_unit * (low + high) / 2.0;
+        // Close up, the point looked at belongs in the middle.
+        fitted.shift(2.0 * offset / camera.zoom.max(1.0) / size);
+        (fitted, offset)
+    }
+
+    /// The top left and bottom right corners of what a fitted camera frames, in world units from the point
+    /// looked at.
+    pub(crate) fn extent_of_hull(transform: &WorldTransform, camera: &Camera) -> [Vec2; 2] {
+        let radius = transform.framed_half_size.length();
         let mut directions = vec![[camera.azimuth, camera.elevation]];
         match camera.fit {
             Fit::Orbit => {
@@ -100,15 +116,7 @@ impl ViewProjection {
                 (low, high) = (low.min(seen), high.max(seen));
             }
         }
-        let room = (size - margins[0] - margins[1]).max(size / 2.0);
-        let pixels_per_unit = (room / (high - low)).min_element();
-        let margin = size.min_element() / (2.0 * pixels_per_unit * radius);
-        let mut fitted = Self::new(transform, camera, View::Perspective, size.x / size.y, margin);
-        let middle = (size - room) * margins[0] / (margins[0] + margins[1]) + (room - size) / 2.0;
-        let offset = middle - pixels_per_unit * (low + high) / 2.0;
-        // Close up, the point looked at belongs in the middle.
-        fitted.shift(2.0 * offset / camera.zoom.max(1.0) / size);
-        (fitted, offset)
+        [low, high]
     }
 
     /// Moves the picture `by` that much in clip space.

@@ -14,9 +14,8 @@ use crate::scene::{Height, HeightScale, Projection};
 
 /// The most that heights are stretched: more would show the mesh's tolerance.
 const MAX_HEIGHT_SCALE: f64 = 8.0;
-/// The box's half-height where heights are compressed, and the least for a stack of sheets.
+/// The box's half-height where heights are compressed.
 const COMPRESSED_HALF_HEIGHT: f64 = 0.8;
-const STACK_HALF_HEIGHT: f64 = 0.95;
 
 impl WorldTransform {
     /// Sets the height's scale and the box's size, for a transform that has been rotated.
@@ -134,7 +133,7 @@ impl WorldTransform {
 
     /// Flattens each sheet and moves it towards its place in a stack. Returns the height at which a
     /// sheet is cut off, before it is moved.
-    pub(super) fn separate(&mut self, separation: f64) -> f64 {
+    pub(super) fn separate(&mut self, separation: f64, sheets: usize) -> f64 {
         let (glued, half) = ((1.0 - separation).max(1e-3), f64::from(self.half_size.z));
         // The sheets flatten faster than they rise, so that they soon stop crossing.
         let flattening = glued * glued;
@@ -143,7 +142,7 @@ impl WorldTransform {
         if let Some(Compression { knee, offset }) = &mut self.compression {
             (*knee, *offset) = (*knee * flattening, *offset * flattening);
         }
-        self.stack_half_height = separation * half.max(STACK_HALF_HEIGHT);
+        self.stack_half_height = separation * (0.1 + 0.3 * sheets as f64).min(1.3) * 0.8;
         self.half_size.z = (glued * half + self.stack_half_height) as f32;
         self.framed_half_size.z = self.half_size.z;
         // The phase must be cut off at ±π. Elsewhere the hole round a pole closes as the sheets flatten.

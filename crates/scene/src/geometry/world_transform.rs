@@ -113,7 +113,7 @@ impl WorldTransform {
         transform.fit_box(bounds, projection, exchanged);
         let limit = match projection.separation {
             0.0 => transform.half_size.z,
-            separation => transform.separate(separation.into()) as f32,
+            separation => transform.separate(separation.into(), bounds.sheets()) as f32,
         };
         transform.half_spaces = slab(Vec3::Z, limit).to_vec();
         if exchanged {

@@ -49,12 +49,27 @@ fn random_scene(random: &mut fastrand::Rng) -> Scene {
         tolerance: random.f64().max(1e-7),
     };
     let height = *random.choice(Height::ALL).unwrap();
-    scene.projection = Projection { height, turn: -size(), exchange: size(), limit: size() };
+    scene.projection = Projection {
+        height,
+        turn: -size(),
+        exchange: size(),
+        limit: size(),
+        scale: *random.choice(HeightScale::ALL).unwrap(),
+        separation: random.f32(),
+    };
     let (view, target) = (*random.choice(View::ALL).unwrap(), [size(), -size(), 0.0]);
-    scene.camera = Camera { view, azimuth: size(), elevation: -size(), zoom: size(), target };
+    scene.camera = Camera {
+        view,
+        azimuth: size(),
+        elevation: -size(),
+        zoom: size(),
+        target,
+        fit: *random.choice(Fit::ALL).unwrap(),
+        fitted_from: random.bool().then(|| [size(), -size()]),
+    };
     let image = Colours::Image(png(random.u32(1..999), |_| {}).into());
     scene.style = Style {
-        colours: Colours::ALL.get(random.usize(..7)).cloned().unwrap_or(image),
+        colours: Colours::ALL.get(random.usize(..10)).cloned().unwrap_or(image),
         background: [random.u8(..), random.u8(..), random.u8(..)],
         opacity: size().min(1.0),
         wireframe: random.bool(),
@@ -64,6 +79,12 @@ fn random_scene(random: &mut fastrand::Rng) -> Scene {
         marks: random.bool(),
         real_curve: random.bool(),
         slice: random.bool().then(&mut size),
+        shadows: random.bool(),
+        outlines: random.bool(),
+        coordinate_lines: CoordinateLines::ALL.get(random.usize(..3)).copied(),
+        caption: random.bool(),
+        ghosts: random.bool(),
+        bank_labels: random.bool(),
     };
     scene.selection = Selection {
         sheet: random.bool().then(|| random.u32(1..9)),
@@ -74,6 +95,9 @@ fn random_scene(random: &mut fastrand::Rng) -> Scene {
         let points = (0..random.usize(..5)).map(|_| Complex64::new(random.f64(), -1e-20)).collect();
         scene.paths.push(Path { origin: number(), points, closed: random.bool() });
     }
+    (scene.shape, scene.hole) = (*random.choice(Shape::ALL).unwrap(), 0.1 + 0.8 * random.f64());
+    let (kind, lines) = (CutKind::ALL.get(random.usize(..7)).copied(), scene.paths.clone());
+    scene.cuts = BranchCuts { kind, angle: size(), lines };
     scene
 }
 
@@ -119,6 +143,20 @@ fn the_sample_of_version_2_keeps_its_meaning() {
 }
 
 #[test]
+fn the_sample_of_version_3_keeps_its_meaning() {
+    let sample = include_str!("../../../../tests/samples/scene-v3.toml");
+    let scene = Scene::from_toml(sample).unwrap();
+    assert_eq!((scene.hole_ratio(), scene.camera.fit), (Some(0.125), Fit::Orbit));
+    assert_eq!(
+        (scene.projection.scale, scene.projection.separation),
+        (HeightScale::Compressed, 0.5)
+    );
+    assert_eq!((scene.cuts.kind, scene.cuts.lines[1].points.len()), (Some(CutKind::Lines), 3));
+    assert_eq!(scene.style.colours, Colours::GreySheets);
+    assert_eq!(scene.to_toml(), sample);
+}
+
+#[test]
 fn values_pass_to_a_new_equation_only_where_it_leaves_them_open() {
     let inherited = |equation: &str| {
         let mut scene = Scene::new(equation);
@@ -137,7 +175,17 @@ fn the_samples_of_version_1_keep_their_meaning() {
     assert_eq!((scene.projection.height, scene.selection.sheet), (Height::Im, Some(2)));
     assert_eq!(scene.paths[0].points[1], Complex64::new(0.0, 0.25));
     assert!(matches!(scene.style.colours, Colours::Image(_)));
-    assert_eq!(scene.to_toml(), SAMPLE.replace("\r\n", "\n").replace("version = 1", "version = 2"));
+    let saved = scene.to_toml();
+    let mut saved_lines = saved.lines();
+    for line in SAMPLE.lines().filter(|line| *line != "version = 1") {
+        assert!(saved_lines.any(|saved| saved == line), "{line} is lost");
+    }
+    assert_eq!((scene.projection.scale, scene.camera.fit), (HeightScale::Whole, Fit::Sphere));
+    assert_eq!(
+        (scene.shape, scene.cuts.kind, scene.style.shadows),
+        (Shape::Rectangle, None, false)
+    );
+    assert_eq!(Scene::from_toml(&saved).unwrap(), scene);
     assert_eq!(read(SAMPLE_PNG).unwrap(), scene);
 }
 
@@ -160,7 +208,7 @@ fn a_scene_means_the_same_however_it_was_typed_and_saved() {
 #[test]
 fn a_bad_line_is_named_with_its_number() {
     for (line, cause) in [
-        ("version = 3", "newer"),
+        ("version = 4", "newer"),
         ("camera.zom = 2", "did you mean `zoom`"),
         ("Equation = 'y = x'", "twice"),
         ("camera.view = 'side'", "choose from"),

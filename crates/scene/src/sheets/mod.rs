@@ -19,6 +19,7 @@ use monodrome_base::{Error, Progress, Result};
 use num_complex::Complex64;
 
 pub use cut_surface::{Bank, CutSurface};
+pub use segments::as_editable;
 
 use crate::geometry::{Bounds, Chart, HostMesh, LocalPolynomial};
 use crate::scene::{Analysis, CutKind, Number, Scene};

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::CutInput;
 use super::cutter::twice_area;
 use crate::geometry::{Bounds, sin_cos_degrees};
-use crate::scene::{CutKind, Path};
+use crate::scene::{BranchCuts, CutKind, Path};
 
 /// A corner of a line is moved onto a branch point within this many widths of the domain.
 const SNAP: f64 = 5e-3;
@@ -41,16 +41,35 @@ pub fn branch_points(input: CutInput, progress: &Progress) -> Result<Vec<Complex
 /// The cuts of that `kind` for these branch `points`.
 pub fn of_kind(input: CutInput, kind: CutKind, points: &[Complex64]) -> Vec<Segment> {
     let mut segments = match kind {
-        CutKind::Rays => {
-            let (sin, cos) = sin_cos_degrees(input.scene.cuts.angle);
-            let reach = 2.0 * input.bounds.width() * Complex64::new(cos, sin);
-            points.iter().map(|&u| [u, u + reach]).collect()
-        }
+        CutKind::Rays => rays(points, input.scene.cuts.angle, input.bounds),
         CutKind::Tree => tree(points, input.bounds),
         _ => input.scene.cuts.lines.iter().flat_map(|line| sides(input, line, points)).collect(),
     };
     segments.retain(|[from, to]: &Segment| from != to && (to - from).is_finite());
     segments
+}
+
+/// A start for lines that the user will move: the rays or the tree of `cuts` for these branch `points`,
+/// ending at the border. Curved cuts give rays.
+pub fn as_editable(cuts: &BranchCuts, points: &[Complex64], bounds: &Bounds) -> Vec<Segment> {
+    let is_tree = cuts.kind == Some(CutKind::Tree);
+    let segments = if is_tree { tree(points, bounds) } else { rays(points, cuts.angle, bounds) };
+    let to_border = |[from, mut to]: Segment| {
+        let mut inside = from;
+        for _ in 0..40 {
+            let middle = (inside + to) / 2.0;
+            *if bounds.inside_border(middle) > 0.0 { &mut inside } else { &mut to } = middle;
+        }
+        [from, to]
+    };
+    segments.into_iter().map(to_border).collect()
+}
+
+/// A ray from each of `points` to beyond the border, at an `angle` in degrees.
+fn rays(points: &[Complex64], angle: f32, bounds: &Bounds) -> Vec<Segment> {
+    let (sin, cos) = sin_cos_degrees(angle);
+    let reach = 2.0 * bounds.width() * Complex64::new(cos, sin);
+    points.iter().map(|&u| [u, u + reach]).collect()
 }
 
 /// The shortest way from `u` out of the domain.

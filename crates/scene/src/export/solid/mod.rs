@@ -26,7 +26,7 @@ pub fn printable(
     let selected = builder.selected()?;
     let faces = options.max_faces;
     for coarseness in COARSENESS_STEPS {
-        let detail = Detail { texture, coarseness, max_triangles: faces / 2 };
+        let detail = Detail { texture, coarseness, max_triangles: faces / 2, is_solid: true };
         let Some(surface) = builder.shown(selected.clone(), detail, progress)? else { continue };
         progress.report("Thickening", 0, 1)?;
         let (model, scale) = thicken::thicken(&surface, texture, options);

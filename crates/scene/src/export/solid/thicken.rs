@@ -27,6 +27,7 @@ pub fn thicken(
     model.solid = true;
     model.positions = positions;
     model.points.extend_from_within(..);
+    model.sheets.extend_from_within(..);
     model.normals.extend(surface.vertices.iter().map(|vertex| -vertex.normal.as_vec3()));
     model.faces.extend(upper.iter().map(|&[a, b, c]| [c, b, a].map(under)));
 

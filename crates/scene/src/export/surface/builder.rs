@@ -6,13 +6,14 @@ use monodrome_base::{Error, Progress, Result};
 use super::clip::{clip, cull, unwrap_phase};
 use super::point::{CurveGeometry, Point};
 use super::refine::{Detail, Refinement};
-use super::select::select;
+use super::select::{select, select_sheets};
 use super::simplify::simplify;
-use super::triangle_mesh::{TriangleMesh, Vertex, edges};
+use super::triangle_mesh::{TriangleMesh, edges};
 use crate::export::Input;
 use crate::export::texture::Texture;
 use crate::geometry::{HostMesh, WorldTransform};
 use crate::scene::Scene;
+use crate::sheets::CutSurface;
 
 /// The factors by which tolerances are loosened, in turn, until a surface is small enough.
 pub const COARSENESS_STEPS: [f64; 7] = [1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0];
@@ -20,15 +21,21 @@ pub const COARSENESS_STEPS: [f64; 7] = [1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0];
 /// Builds exportable surfaces from a mesh and a scene. None of them is empty.
 pub struct SurfaceBuilder<'a> {
     mesh: &'a HostMesh,
+    /// Only where the scene tells the sheets apart. Otherwise they stay glued.
+    cut: Option<&'a CutSurface>,
     scene: &'a Scene,
     geometry: CurveGeometry<'a>,
     transform: WorldTransform,
 }
 
 impl<'a> SurfaceBuilder<'a> {
-    pub fn new(Input { scene, mesh, chart, bounds, polynomial, .. }: Input<'a>) -> Self {
+    pub fn new(Input { scene, mesh, cut, chart, bounds, polynomial, .. }: Input<'a>) -> Self {
         let transform = WorldTransform::new(chart, bounds, scene);
-        Self { mesh, scene, geometry: CurveGeometry::new(bounds, polynomial), transform }
+        let tells_sheets_apart = scene.selection.sheet.is_some()
+            || scene.projection.separation > 0.0
+            || scene.style.colours.is_by_sheet();
+        let cut = cut.filter(|_| tells_sheets_apart);
+        Self { mesh, cut, scene, geometry: CurveGeometry::new(bounds, polynomial), transform }
     }
 
     /// The same builder with no height limit and no cut.
@@ -39,7 +46,10 @@ impl<'a> SurfaceBuilder<'a> {
 
     /// The chosen sheet and component, with their tangents, positions and normals.
     pub fn selected(&self) -> Result<TriangleMesh> {
-        let mut surface = select(self.mesh, &self.scene.selection, self.geometry);
+        let mut surface = match self.cut {
+            Some(cut) => select_sheets(cut, &self.scene.selection, self.geometry),
+            None => select(self.mesh, &self.scene.selection, self.geometry),
+        };
         // Each vertex's longest edge tells which branch of the curve it is on.
         let mut chords = vec![Point::default(); surface.vertices.len()];
         for [a, b] in surface.triangles.iter().flat_map(|&triangle| edges(triangle)) {
@@ -49,7 +59,7 @@ impl<'a> SurfaceBuilder<'a> {
             }
         }
         for (vertex, chord) in surface.vertices.iter_mut().zip(chords) {
-            *vertex = Vertex::on_curve(vertex.point, chord, self.geometry, &self.transform);
+            *vertex = vertex.moved_to(vertex.point, chord, self.geometry, &self.transform);
         }
         not_empty(surface)
     }
@@ -68,6 +78,7 @@ impl<'a> SurfaceBuilder<'a> {
             vertex.point = self.geometry.polished(vertex.point);
         }
         surface.compact();
+        self.separate(&mut surface);
         not_empty(surface)
     }
 
@@ -82,7 +93,8 @@ impl<'a> SurfaceBuilder<'a> {
         let selected = self.selected()?;
         let max_triangles = max_triangles(selected.triangles.len());
         for coarseness in COARSENESS_STEPS {
-            let detail = Detail { texture: Some(texture), coarseness, max_triangles };
+            let detail =
+                Detail { texture: Some(texture), coarseness, max_triangles, is_solid: false };
             if let Some(surface) = self.shown(selected.clone(), detail, progress)? {
                 return Ok(surface);
             }
@@ -118,7 +130,16 @@ impl<'a> SurfaceBuilder<'a> {
             clip(&mut surface, half_space);
         }
         surface.compact();
+        self.separate(&mut surface);
         not_empty(surface).map(Some)
+    }
+
+    /// Moves each sheet to its place in the stack.
+    fn separate(&self, surface: &mut TriangleMesh) {
+        for vertex in &mut surface.vertices {
+            let shift = self.transform.shift_of_sheet(vertex.sheet.into(), self.mesh.sheets);
+            vertex.position += shift.as_dvec3();
+        }
     }
 }
 

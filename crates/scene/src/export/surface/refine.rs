@@ -5,6 +5,7 @@
 //! are singular there, so splitting stops at a length too small to see.
 
 use monodrome_base::{Progress, Result};
+use num_complex::Complex64;
 
 use super::clip::{cull, is_hidden};
 use super::point::CurveGeometry;
@@ -14,6 +15,9 @@ use crate::geometry::WorldTransform;
 
 /// No shorter edge is split. In scene widths.
 const SHORTEST_EDGE: f64 = 5e-4;
+/// The same for a solid's normals. They jump round a branch point, where the wall is left with a notch
+/// as high as the edges are long.
+const SHORTEST_EDGE_OF_SOLID: f64 = 2e-5;
 /// How far the normal may turn along an edge, in radians.
 const MAX_NORMAL_TURN: f64 = 0.35;
 /// How far the texture may be from the true ln y at an edge's middle.
@@ -29,6 +33,8 @@ pub struct Detail<'a> {
     /// 1, or the factor by which every tolerance is loosened to save triangles.
     pub coarseness: f64,
     pub max_triangles: usize,
+    /// Whether it will be thickened along its normals.
+    pub is_solid: bool,
 }
 
 /// The rule for which edges to split, and where.
@@ -64,11 +70,12 @@ impl Refinement<'_> {
         let coarseness = self.detail.coarseness;
         let chord = b.point - a.point;
         let length = geometry.length(chord);
-        if length < SHORTEST_EDGE * coarseness {
+        let is_short = length < SHORTEST_EDGE * coarseness;
+        if is_short && !(self.detail.is_solid && length > SHORTEST_EDGE_OF_SOLID * coarseness) {
             return None;
         }
         let point = geometry.nearest(a.point + chord * 0.5, 0.5 * length);
-        let middle = Vertex::on_curve(point, chord, geometry, transform);
+        let middle = a.moved_to(point, chord, geometry, transform);
         if transform.height_period().is_none() && is_hidden([a, &middle, b], transform) {
             return None;
         }
@@ -86,12 +93,21 @@ impl Refinement<'_> {
             middle.position.length_squared() / f64::from(transform.half_size.length_squared());
         let misses_surface =
             (first - second).length() / 2.0 > 4.0 * self.tolerance * remoteness.max(1.0);
+        // Round a branch point of high order the normal can make a whole turn between the two ends.
+        let turn = a.normal.angle_between(middle.normal) + middle.normal.angle_between(b.normal);
+        let max_turn = (MAX_NORMAL_TURN * coarseness.sqrt()).min(1.2);
+        // A wall has no thickness at a branch point, so no long edge may start there, even a straight one.
+        let is_singular = |end: &Vertex| {
+            let aside = end.moved_to(end.point, chord * Complex64::cis(1.0), geometry, transform);
+            aside.normal.angle_between(end.normal) > max_turn
+        };
         let normal_turns =
-            a.normal.dot(b.normal) < (MAX_NORMAL_TURN * coarseness.sqrt()).min(1.2).cos();
+            turn > max_turn || self.detail.is_solid && (is_singular(a) || is_singular(b));
         let misses_colour = (self.detail.texture).is_some_and(|t| {
             t.interpolation_error([a, &middle, b].map(|v| v.point.w))
                 > MAX_TEXTURE_ERROR * coarseness
         });
-        (phase_jumps || misses_surface || normal_turns || misses_colour).then_some(middle)
+        (normal_turns || !is_short && (phase_jumps || misses_surface || misses_colour))
+            .then_some(middle)
     }
 }

@@ -1,6 +1,6 @@
 //! The chosen component and sheet of a mesh.
 //!
-//! Sheets are ranked by [`sheet_key`], as in pictures. It is linear on each base triangle, so the
+//! Without cuts, sheets are ranked by [`sheet_key`], as in pictures. It is linear on each base triangle, so the
 //! part of a lift that has a given rank is a union of convex polygons.
 
 use std::collections::HashMap;
@@ -13,6 +13,7 @@ use super::point::{CurveGeometry, Point};
 use super::triangle_mesh::{TriangleMesh, Vertex};
 use crate::geometry::HostMesh;
 use crate::scene::Selection;
+use crate::sheets::CutSurface;
 
 /// A difference in the real or imaginary parts of two roots is rounding error if it is less than
 /// this fraction of their size. Each root was rounded by itself.
@@ -31,14 +32,7 @@ pub fn select(mesh: &HostMesh, selection: &Selection, geometry: CurveGeometry) -
     let points = mesh.points.iter().map(|&[u, w]| Point { u, w });
     let mut surface =
         TriangleMesh { vertices: points.map(Vertex::new).collect(), triangles: vec![] };
-    let in_component = |lift: &[u32; 3]| match selection.component {
-        None => true,
-        // A vertex over a critical point can lie on several components, so the majority decides.
-        Some(chosen) => {
-            let label = |v: u32| mesh.components.get(v as usize).map_or(1, |&c| u32::from(c) + 1);
-            lift.iter().filter(|&&v| label(v) == chosen).count() >= 2
-        }
-    };
+    let in_component = |lift: &[u32; 3]| is_in_component(lift, &mesh.components, selection);
     let mut known = HashMap::new();
     for lifts in mesh.triangles.chunks(mesh.sheets) {
         for lift in lifts.iter().filter(|lift| !is_degenerate(lift) && in_component(lift)) {
@@ -61,6 +55,38 @@ pub fn select(mesh: &HostMesh, selection: &Selection, geometry: CurveGeometry) -
     surface.retain(|corners| corners.iter().all(|corner| corner.point.w.is_finite()));
     surface.compact();
     surface
+}
+
+/// The same for a surface that has been cut. Its sheets share no vertex.
+pub fn select_sheets(
+    cut: &CutSurface,
+    selection: &Selection,
+    geometry: CurveGeometry,
+) -> TriangleMesh {
+    let vertex = |(k, &[u, w]): (usize, &[Complex64; 2])| {
+        let point = Point { u, w };
+        let point = if cut.is_interpolated[k] { geometry.nearest(point, 0.01) } else { point };
+        Vertex { sheet: cut.sheets[k], ..Vertex::new(point) }
+    };
+    let is_shown = |triangle: &[u32; 3]| {
+        let sheet = u32::from(cut.sheets[triangle[0] as usize]) + 1;
+        selection.sheet.is_none_or(|chosen| chosen == sheet)
+            && is_in_component(triangle, &cut.components, selection)
+    };
+    let mut surface = TriangleMesh {
+        vertices: cut.points.iter().enumerate().map(vertex).collect(),
+        triangles: cut.triangles.iter().copied().filter(is_shown).collect(),
+    };
+    surface.retain(|corners| corners.iter().all(|corner| corner.point.w.is_finite()));
+    surface.compact();
+    surface
+}
+
+/// A vertex over a critical point can lie on several components, so the majority decides.
+fn is_in_component(triangle: &[u32; 3], components: &[u8], selection: &Selection) -> bool {
+    let label = |v: u32| components.get(v as usize).map_or(1, |&c| u32::from(c) + 1);
+    let has_majority = |chosen| triangle.iter().filter(|&&v| label(v) == chosen).count() >= 2;
+    selection.component.is_none_or(has_majority)
 }
 
 /// Whether a triangle names a vertex twice, as the lifts that do not exist do.

@@ -19,6 +19,8 @@ pub struct Vertex {
     pub position: DVec3,
     /// A unit vector, on the side from which the triangles are anticlockwise.
     pub normal: DVec3,
+    /// From 0, if the surface is cut into sheets.
+    pub sheet: u8,
 }
 
 impl Vertex {
@@ -27,8 +29,9 @@ impl Vertex {
         Self { point, ..Self::default() }
     }
 
-    /// The vertex at `point`, on the branch of the curve that `chord` follows.
-    pub fn on_curve(
+    /// The vertex of the same sheet at `point`, on the branch of the curve that `chord` follows.
+    pub fn moved_to(
+        &self,
         point: Point,
         chord: Point,
         geometry: CurveGeometry,
@@ -37,7 +40,7 @@ impl Vertex {
         let tangent = geometry.tangent(point, chord);
         let normal =
             transform.normal(point.u, point.w, tangent.u, tangent.w).normalize_or(DVec3::Z);
-        Self { point, tangent, position: transform.position(point.u, point.w), normal }
+        Self { point, tangent, position: transform.position(point.u, point.w), normal, ..*self }
     }
 
     /// The point a fraction `t` along the straight edge to `other`.
@@ -48,6 +51,7 @@ impl Vertex {
             tangent: nearer.tangent,
             position: self.position.lerp(other.position, t),
             normal: self.normal.lerp(other.normal, t).normalize_or(nearer.normal),
+            sheet: self.sheet,
         }
     }
 }

@@ -51,7 +51,7 @@ impl Grid {
             }
         }
         let high = Complex64::new(1.0, 1.0);
-        let bounds = Bounds { low: -high, high, w_radius: 1.0, w_samples: roots.clone() };
+        let bounds = Bounds { w_samples: roots.clone(), ..Bounds::of_domain(-high, high, None) };
         let points = roots.iter().enumerate().map(|(k, &w)| [base_points[k / sheets], w]).collect();
         let mesh = HostMesh {
             sheets,
@@ -70,7 +70,17 @@ impl Grid {
             vertex: &["float vertex_part;"],
             fragment: &["float fragment_part;"],
         };
-        let input = Input { scene, mesh, chart, bounds, polynomial, web_shaders };
+        let input = Input {
+            scene,
+            mesh,
+            cut: None,
+            chart,
+            bounds,
+            polynomial,
+            web_shaders,
+            marks: &[],
+            outline_of_text: |_| Vec::new(),
+        };
         PreparedExport::new(input, format, options, &Progress::new())
     }
 

@@ -48,6 +48,28 @@ fn a_solid_is_watertight_at_every_height_and_through_every_cut() {
     }
 }
 
+/// How many times the facets wind round `point`, by their solid angles (Van Oosterom and Strackee).
+fn winding_number(facets: &[[Vec3; 3]], point: Vec3) -> f64 {
+    let solid_angle = |facet: &[Vec3; 3]| {
+        let [a, b, c] = facet.map(|corner| (corner - point).as_dvec3().normalize());
+        2.0 * a.dot(b.cross(c)).atan2(1.0 + a.dot(b) + b.dot(c) + c.dot(a))
+    };
+    facets.iter().map(solid_angle).sum::<f64>() / (2.0 * std::f64::consts::TAU)
+}
+
+#[test]
+fn the_wall_has_no_notch_at_a_branch_point() {
+    for equation in ["y^2 = x", "y^4 = x"] {
+        let facets = facets(&Grid::new(equation), &Options::default());
+        // By symmetry the branch point is in the middle. Half a wall is 1 mm.
+        let middle = facets.as_flattened().iter().copied().fold(Vec3::ZERO, Vec3::max) / 2.0;
+        for (k, height) in (0..12u8).flat_map(|k| [0.02, 0.3, -1.0].map(|height| (k, height))) {
+            let offset = (0.7 * glam::Vec2::from_angle(0.5236 * f32::from(k))).extend(height);
+            assert!(winding_number(&facets, middle + offset) > 0.5, "{equation} at {offset}");
+        }
+    }
+}
+
 #[test]
 fn simplifying_meets_the_limit_of_faces_and_opens_no_hole() {
     let grid = Grid::new("y^2 = x");

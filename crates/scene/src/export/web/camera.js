@@ -1,12 +1,14 @@
 // An orbiting camera, and the mouse, touch and key gestures that move it.
 
 /**
- * Angles are in degrees, and the frame and distance in radii of the scene's box.
+ * Angles are in degrees, and the frame, centre and distance in radii of the scene's box.
  * @typedef {object} Pose
  * @property {number} azimuth
  * @property {number} elevation
  * @property {number[]} target The point looked at.
- * @property {number} frame Half the picture's shorter side, at the target.
+ * @property {number[]} frame Half the width and height that the picture holds at zoom 1.
+ * @property {number[]} centre The picture's middle at zoom 1, rightwards and downwards of the target.
+ * @property {number} zoom
  * @property {number} distance From the eye to the target.
  * @property {boolean} orthographic
  * @property {number[]} light The light's direction: rightwards, upwards and backwards.
@@ -31,6 +33,15 @@ function axes(pose) {
 }
 
 /**
+ * Half the picture's height at zoom 1.
+ * @param {Pose} pose
+ * @param {number} aspect
+ */
+function halfFrame(pose, aspect) {
+  return Math.max(pose.frame[1], pose.frame[0] / aspect);
+}
+
+/**
  * The matrix from the scene's box to clip space, and the directions for lighting.
  * @param {Pose} pose
  * @param {number} radius
@@ -38,7 +49,7 @@ function axes(pose) {
  */
 export function viewProjection(pose, radius, aspect) {
   const [right, up, back] = axes(pose);
-  const halfHeight = pose.frame * radius * Math.max(1, 1 / aspect);
+  const halfHeight = (halfFrame(pose, aspect) * radius) / pose.zoom;
   const depth = 1.5 * radius + Math.hypot(...pose.target);
   const distance = Math.max(pose.distance * radius, 1.25 * depth);
   const convergence = pose.orthographic ? 0 : 1 / distance;
@@ -51,6 +62,10 @@ export function viewProjection(pose, radius, aspect) {
     row(back, -1 / depth, depth * convergence),
     row(back, -convergence, 1),
   ];
+  // Close up, the target belongs in the middle.
+  const shift = 1 / (halfFrame(pose, aspect) * Math.max(pose.zoom, 1));
+  rows[0] = rows[0].map((c, k) => c - (rows[3][k] * shift * pose.centre[0]) / aspect);
+  rows[1] = rows[1].map((c, k) => c + rows[3][k] * shift * pose.centre[1]);
   const toLight = [0, 1, 2].map((k) => dot(pose.light, [right[k], up[k], back[k]]));
   return { rows: rows.flat(), toEye: back, toLight };
 }
@@ -73,12 +88,13 @@ export function attachControls(canvas, pose, radius, changed) {
   /** @type {(dx: number, dy: number) => void} */
   const pan = (dx, dy) => {
     const [right, up] = axes(pose);
-    const scale = (2 * pose.frame * radius()) / side();
+    const { clientWidth: width, clientHeight: height } = canvas;
+    const scale = (2 * halfFrame(pose, width / height) * radius()) / (pose.zoom * height);
     pose.target = pose.target.map((c, k) => c + scale * (dy * up[k] - dx * right[k]));
   };
   /** @param {number} factor */
   const zoom = (factor) => {
-    pose.frame = clamp(pose.frame / factor, 1e-3, 20);
+    pose.zoom = clamp(pose.zoom * factor, 0.05, 1000);
   };
 
   /** @type {Map<number, PointerEvent>} */

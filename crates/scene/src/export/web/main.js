@@ -1,5 +1,6 @@
 // Joins the page's controls to its picture. Nothing is drawn while nothing changes.
 
+import { drawAxes } from "./axes.js";
 import { attachControls, viewProjection } from "./camera.js";
 import { renderer } from "./renderer.js";
 import { transforms } from "./scene.js";
@@ -71,7 +72,11 @@ async function show(canvas, gl, scene) {
       { height: height.selectedIndex, turn: turn.valueAsNumber, exchange: exchange.valueAsNumber };
     const transform = transformFor(projection);
     radius = Math.hypot(...transform.half);
-    draw(projection, transform, viewProjection(pose, radius, canvas.width / canvas.height));
+    const view = viewProjection(pose, radius, canvas.width / canvas.height);
+    draw(projection, transform, view);
+    const axes = find("svg", SVGSVGElement);
+    axes.style.height = `${canvas.clientHeight}px`;
+    drawAxes(axes, transform, view);
   }
 
   function redraw() {

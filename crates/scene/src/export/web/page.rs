@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use glam::{Vec3, Vec4};
+use glam::{Vec2, Vec3, Vec4};
 use monodrome_base::{Progress, Result};
 use quick_xml::escape::escape;
 use serde_json::{Value, json};
@@ -20,10 +20,11 @@ use crate::scene::{Colours, Projection, Scene, View};
 /// What a phone still draws smoothly, in a page of some 15 MB.
 const MAX_TRIANGLES: usize = 400_000;
 /// Each script comes after those that it imports.
-const SCRIPTS: [&str; 4] = [
+const SCRIPTS: [&str; 5] = [
     include_str!("scene.js"),
     include_str!("camera.js"),
     include_str!("renderer.js"),
+    include_str!("axes.js"),
     include_str!("main.js"),
 ];
 
@@ -35,18 +36,23 @@ pub struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub fn new(input: Input<'a>, progress: &Progress) -> Result<Self> {
+    pub fn new(input: Input<'a>, variables: &[String; 2], progress: &Progress) -> Result<Self> {
         let Input { scene, chart, bounds, .. } = input;
         // The reader chooses the projection, so nothing is cut away. The zeros are refined as for
         // the phase portrait, which is what the heights ln |y| and arg y need too.
-        let upright = Scene { projection: Projection::default(), ..scene.clone() };
+        let mut upright = Scene { projection: Projection::default(), ..scene.clone() };
+        if scene.projection.separation > 0.0 {
+            // The sheets must not be glued, though it is the page that moves them.
+            upright.style.colours = Colours::Sheets;
+        }
         let whole = SurfaceBuilder::new(Input { scene: &upright, ..input }).unclipped();
-        let portrait = Texture { palette: Palette::new(chart, bounds, &Colours::Paper)?, chart };
+        let palette = Palette::new(chart, bounds, &Colours::Paper)?;
+        let portrait = Texture { palette, chart, sheets: input.mesh.sheets };
         let surface = whole.textured(&portrait, |_| MAX_TRIANGLES, progress)?;
         Ok(Self {
             surface,
             input,
-            transforms: TransformTable::new(chart, bounds, scene, progress)?,
+            transforms: TransformTable::new(chart, bounds, scene, variables, progress)?,
         })
     }
 
@@ -80,7 +86,7 @@ impl<'a> Page<'a> {
 
     /// The `Scene` of `scene.js`.
     fn data(&self, texture: &Texture, metadata: &Metadata) -> io::Result<Value> {
-        let Input { scene, chart, bounds, web_shaders, .. } = self.input;
+        let Input { scene, chart, bounds, web_shaders, marks, .. } = self.input;
         let (style, projection) = (&scene.style, &scene.projection);
         let palette = &texture.palette;
         let transform = WorldTransform::new(chart, bounds, scene);
@@ -95,6 +101,16 @@ impl<'a> Page<'a> {
         let brightness = Vec3::from(style.background.map(f32::from)).dot(Vec3::new(0.3, 0.6, 0.1));
         Ok(json!({
             "vertices": base64(vertices.flat_map(parts).map(f32::to_le_bytes)),
+            "sheets": BASE64_STANDARD.encode(Vec::from_iter(self.surface.vertices.iter().map(|v| v.sheet))),
+            "sheetCount": texture.sheets,
+            "marks": Vec::from_iter(marks.iter().map(|mark| json!({
+                "point": parts(Point { u: mark.u, w: mark.w.unwrap_or_default() }),
+                "onTop": mark.w.is_none(),
+                "sheet": mark.sheet,
+                "discs": mark.discs,
+            }))),
+            "ticks": Vec::from_iter(self.transforms.ticks.iter().map(|it| (&it.title, &it.numbers))),
+            "axes": (style.axes && !style.bare).then_some(&self.transforms.axes),
             "triangles": base64(indices.map(|index| index.to_le_bytes())),
             "transforms": base64(self.transforms.floats.iter().map(|float| float.to_le_bytes())),
             "heights": HEIGHTS.map(|(_, name)| name.replace('y', &metadata.variables[1])),
@@ -131,11 +147,20 @@ fn pose(transform: &WorldTransform, scene: &Scene) -> Value {
     let camera = ViewProjection::new(transform, &scene.camera, view, 1.0, 1.03);
     let orbiting = ViewProjection::new(transform, &scene.camera, View::Perspective, 1.0, 1.03);
     let radius = transform.half_size.length();
+    let has_axes = scene.style.axes && !scene.style.bare;
+    let (frame, centre) = if transform.hull.is_empty() {
+        (Vec2::splat(orbiting.half_height * scene.camera.zoom), Vec2::ZERO)
+    } else {
+        let [low, high] = ViewProjection::extent_of_hull(transform, &scene.camera);
+        ((high - low) / 2.0 / if has_axes { 0.82 } else { 0.93 }, (high + low) / 2.0)
+    };
     json!({
         "azimuth": camera.right.y.atan2(camera.right.x).to_degrees(),
         "elevation": camera.back.z.clamp(-1.0, 1.0).asin().to_degrees(),
         "target": scene.camera.target,
-        "frame": orbiting.half_height / radius,
+        "frame": frame / radius,
+        "centre": centre / radius,
+        "zoom": scene.camera.zoom,
         "distance": orbiting.eye.truncate().distance(scene.camera.target.into()) / radius,
         "orthographic": view != View::Perspective,
         "light": ([camera.right, camera.up, camera.back].map(|axis| axis.dot(camera.light()))),

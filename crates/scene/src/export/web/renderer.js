@@ -35,6 +35,9 @@ function link(gl, scene) {
   return program;
 }
 
+/** The attributes' locations in `vertex.glsl`. */
+const [POINT, TANGENT, SHEET] = [0, 1, 2];
+
 /**
  * Returns the number of indices.
  * @param {WebGL2RenderingContext} gl
@@ -43,10 +46,12 @@ function link(gl, scene) {
 async function upload(gl, scene) {
   gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
   gl.bufferData(gl.ARRAY_BUFFER, decode(scene.vertices), gl.STATIC_DRAW);
-  for (const attribute of [0, 1]) {
-    gl.enableVertexAttribArray(attribute);
+  for (const attribute of [POINT, TANGENT]) {
     gl.vertexAttribPointer(attribute, 4, gl.FLOAT, false, 32, 16 * attribute);
   }
+  gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+  gl.bufferData(gl.ARRAY_BUFFER, decode(scene.sheets), gl.STATIC_DRAW);
+  gl.vertexAttribPointer(SHEET, 1, gl.UNSIGNED_BYTE, false, 1, 0);
   const indices = decode(scene.triangles);
   gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
   gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
@@ -73,6 +78,7 @@ export async function renderer(gl, scene) {
   const at = (name) => gl.getUniformLocation(program, name);
   gl.useProgram(program);
   gl.uniform4fv(at("cut"), scene.cut);
+  gl.uniform1f(at("sheetCount"), scene.sheetCount);
   gl.uniform1i(at("scheme"), scene.scheme);
   gl.uniform4fv(at("palette"), scene.palette);
   gl.uniform2fv(at("imageScale"), scene.imageScale);
@@ -83,14 +89,17 @@ export async function renderer(gl, scene) {
   // Transparent sheets filter a light background and brighten a dark one, in any order.
   const clear = scene.dark ? 0 : 1;
   gl.uniform4f(at("translucency"), clear, clear, clear, scene.opacity);
-  gl.enable(scene.opacity < 1 ? gl.BLEND : gl.DEPTH_TEST);
+  if (scene.opacity >= 1) gl.enable(gl.DEPTH_TEST);
+  gl.depthFunc(gl.LEQUAL);
   if (scene.dark) gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_COLOR);
   else gl.blendFunc(gl.ZERO, gl.SRC_COLOR);
 
   return (projection, transform, view) => {
-    const [x, y, z] = transform.half;
-    const sides = projection.exchange % 180 === 0 ? [1e30, 1e30] : [x, y];
-    gl.uniform3fv(at("bounds"), [...sides, z]);
+    const isUpright = projection.exchange % 180 === 0;
+    const sides = isUpright ? [1e30, 1e30] : transform.half.subarray(0, 2);
+    gl.uniform3fv(at("bounds"), [...sides, transform.limit]);
+    gl.uniform1f(at("stack"), transform.stack);
+    gl.uniform4fv(at("transform.compression"), transform.compression);
     gl.uniformMatrix4fv(at("transform.rotation"), false, transform.rotation);
     gl.uniform4fv(at("transform.shift"), transform.shift);
     gl.uniform4fv(at("transform.pivot"), transform.pivot);
@@ -103,9 +112,26 @@ export async function renderer(gl, scene) {
 
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    if (scene.opacity < 1) gl.enable(gl.BLEND);
+    for (const attribute of [POINT, TANGENT, SHEET]) gl.enableVertexAttribArray(attribute);
+    gl.uniform4f(at("disc"), 0, 0, 0, 0);
+    gl.uniform1i(at("onTop"), 0);
     for (const side of transform.period > 0 ? [1, -1] : [1]) {
       gl.uniform1f(at("side"), side);
       gl.drawElements(gl.TRIANGLES, count, gl.UNSIGNED_INT, 0);
+    }
+
+    gl.disable(gl.BLEND);
+    for (const attribute of [POINT, TANGENT, SHEET]) gl.disableVertexAttribArray(attribute);
+    gl.uniform1f(at("period"), 0);
+    for (const mark of scene.marks.filter(({ onTop }) => isUpright || !onTop)) {
+      gl.vertexAttrib4fv(POINT, mark.point);
+      gl.vertexAttrib1f(SHEET, mark.onTop ? scene.sheetCount - 1 : mark.sheet);
+      gl.uniform1i(at("onTop"), Number(mark.onTop));
+      for (const [r, g, b, points] of mark.discs) {
+        gl.uniform4f(at("disc"), r, g, b, 1.2 * points * devicePixelRatio);
+        gl.drawArrays(gl.POINTS, 0, 1);
+      }
     }
   };
 }

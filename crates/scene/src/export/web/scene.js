@@ -3,6 +3,11 @@
 /**
  * @typedef {object} Scene
  * @property {string} vertices Base64: for each, the point (u, w) and the tangent, as 8 floats.
+ * @property {string} sheets Base64: a byte for each vertex.
+ * @property {number} sheetCount
+ * @property {Mark[]} marks
+ * @property {Ticks[]} ticks The distinct numberings of an axis.
+ * @property {(number | null)[][] | null} axes For each transform, three indices into `ticks`.
  * @property {string} triangles Base64: three 32-bit indices each.
  * @property {string} transforms Base64: floats, by height, then exchange, then turn.
  * @property {string[]} heights The height functions' names.
@@ -26,9 +31,13 @@
 
 /** @typedef {{height: number, turn: number, exchange: number}} Projection */
 
-/** @typedef {ReturnType<typeof fields>} WorldTransform */
+/** @typedef {{point: number[], onTop: boolean, sheet: number, discs: number[][]}} Mark */
 
-const TRANSFORM_FLOATS = 32;
+/** @typedef {[title: string, numbers: [place: number, text: string][]]} Ticks */
+
+/** @typedef {ReturnType<typeof fields> & {ticks: (Ticks | null)[]}} WorldTransform */
+
+const TRANSFORM_FLOATS = 38;
 
 /** @param {string} base64 */
 export function decode(base64) {
@@ -45,8 +54,11 @@ function fields(floats) {
     shift: floats.subarray(16, 20),
     pivot: floats.subarray(20, 24),
     height: floats.subarray(24, 28),
-    half: floats.subarray(28, 31),
-    period: floats[31],
+    compression: floats.subarray(28, 32),
+    half: floats.subarray(32, 35),
+    period: floats[35],
+    limit: floats[36],
+    stack: floats[37],
   };
 }
 
@@ -76,14 +88,21 @@ export function transforms(scene) {
         const index = (height * scene.exchanges.length + row) * scene.turns.length + column;
         const floats = table.subarray(index * TRANSFORM_FLOATS, (index + 1) * TRANSFORM_FLOATS);
         // Far from 0, moduli and phases are in another form, which does not mix with the first.
-        return { floats, weight: weight * rowWeight, far: fields(floats).height[2] < 1 };
+        return { index, floats, weight: weight * rowWeight, far: fields(floats).height[2] < 1 };
       }),
     );
     const nearest = corners.reduce((a, b) => (b.weight > a.weight ? b : a));
-    const linear = scene.heightKinds[height] === 0;
+    const linear = scene.heightKinds[height] % 4 === 0;
     const mixed = corners.filter((corner) => linear || corner.far === nearest.far);
     const total = mixed.reduce((sum, corner) => sum + corner.weight, 0);
-    return fields(nearest.floats.map((_, k) =>
-      mixed.reduce((sum, { floats, weight }) => sum + (floats[k] * weight) / total, 0)));
+    const floats = nearest.floats.map((_, k) =>
+      mixed.reduce((sum, { floats, weight }) => sum + (floats[k] * weight) / total, 0));
+    // Between two numberings of an axis, neither is true.
+    const ticks = (scene.axes?.[nearest.index] ?? []).map((own, axis) => {
+      const agree = mixed.every(({ index, weight }) =>
+        weight < 1e-4 || scene.axes?.[index][axis] === own);
+      return agree && own !== null ? scene.ticks[own] : null;
+    });
+    return { ...fields(floats), ticks };
   };
 }

@@ -4,6 +4,8 @@
 use glam::Vec4;
 use monodrome_base::{Progress, Result};
 
+use crate::export::guides::NUMBERS_PER_AXIS;
+use crate::geometry::scale::{AxisScale, Ticks};
 use crate::geometry::{Bounds, Chart, WorldTransform};
 use crate::scene::{Fit, Height, Scene};
 
@@ -26,10 +28,20 @@ pub struct TransformTable {
     pub kinds: [u32; HEIGHTS.len()],
     /// As `fields` in `scene.js` reads them.
     pub floats: Vec<f32>,
+    /// The distinct numberings of an axis.
+    pub ticks: Vec<Ticks>,
+    /// For each transform's three axes, an index into `ticks`.
+    pub axes: Vec<[Option<usize>; 3]>,
 }
 
 impl TransformTable {
-    pub fn new(chart: &Chart, bounds: &Bounds, scene: &Scene, progress: &Progress) -> Result<Self> {
+    pub fn new(
+        chart: &Chart,
+        bounds: &Bounds,
+        scene: &Scene,
+        variables: &[String; 2],
+        progress: &Progress,
+    ) -> Result<Self> {
         let angles = |step: f32, last: f32, own: f32| {
             let mut all: Vec<f32> =
                 (0..=(last / step) as u16).map(|k| f32::from(k) * step).collect();
@@ -43,6 +55,8 @@ impl TransformTable {
         let turns = angles(15.0, 360.0, scene.projection.turn.rem_euclid(360.0));
         let exchanges = angles(7.5, if exchange > 90.0 { 180.0 } else { 90.0 }, exchange);
         let (mut kinds, mut floats) = ([0; HEIGHTS.len()], Vec::new());
+        let (mut ticks, mut axes) = (Vec::new(), Vec::new());
+        let has_axes = scene.style.axes && !scene.style.bare;
         let mut turned = scene.clone();
         // The page has its own camera, and no use for the hull that a tight fit needs.
         turned.camera.fit = Fit::Sphere;
@@ -57,16 +71,23 @@ impl TransformTable {
                     let (rotation, vectors) = transform.uniform();
                     floats.extend(rotation.to_cols_array());
                     floats.extend(vectors.iter().flat_map(Vec4::to_array));
-                    floats.extend(
-                        transform
-                            .half_size
-                            .extend(transform.height_period().unwrap_or(0.0) as f32)
-                            .to_array(),
-                    );
+                    let (half, period) = (transform.half_size, transform.height_period());
+                    floats.extend(half.extend(period.unwrap_or(0.0) as f32).to_array());
+                    floats.extend([transform.half_spaces[0].w, transform.stack_half_height as f32]);
+
+                    let scales = AxisScale::all(&transform, chart, variables);
+                    axes.push([0, 1, 2].map(|axis| {
+                        let scale = scales[axis].as_ref().filter(|_| has_axes)?;
+                        let own = scale.ticks(half[axis], (NUMBERS_PER_AXIS * half[axis]).max(3.0));
+                        ticks.iter().position(|known| *known == own).or_else(|| {
+                            ticks.push(own);
+                            Some(ticks.len() - 1)
+                        })
+                    }));
                     kinds[index] = transform.height_kind();
                 }
             }
         }
-        Ok(Self { turns, exchanges, kinds, floats })
+        Ok(Self { turns, exchanges, kinds, floats, ticks, axes })
     }
 }

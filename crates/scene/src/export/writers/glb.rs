@@ -4,13 +4,15 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use glam::Vec3;
-use serde_json::json;
+use serde_json::{Value, json};
 
+use crate::export::guides::Guide;
 use crate::export::metadata::{GENERATOR, Metadata};
 use crate::export::model::{Model, y_up};
 use crate::scene::Style;
 
 // OpenGL's constants, which glTF borrows.
+const LINES: u32 = 1;
 const UNSIGNED_INT: u32 = 5125;
 const FLOAT: u32 = 5126;
 const LINEAR: u32 = 9729;
@@ -26,6 +28,7 @@ const EMISSION: f32 = 0.25;
 pub fn write(
     out: &mut impl Write,
     model: &Model,
+    guides: &[Guide],
     texture: &[u8],
     style: &Style,
     metadata: &Metadata,
@@ -47,7 +50,7 @@ pub fn write(
         });
         indices.extend(index.to_le_bytes());
     }
-    let binary = [&vertices, &indices, texture].concat();
+    let mut binary = [&vertices, &indices, texture].concat();
 
     let attribute = |offset: usize, kind: &str| {
         json!({
@@ -106,6 +109,7 @@ pub fn write(
         ],
         "buffers": [{ "byteLength": binary.len() }],
     });
+    guides.iter().for_each(|guide| add_guide(guide, &mut document, &mut binary));
     if style.bare {
         document["extensionsUsed"] = json!(["KHR_materials_unlit"]);
         let material = &mut document["materials"][0];
@@ -124,4 +128,42 @@ pub fn write(
         out.write_all(&data)?;
     }
     Ok(())
+}
+
+/// Adds `guide` as a node of its own, in a grey that shows on any background.
+fn add_guide(guide: &Guide, document: &mut Value, binary: &mut Vec<u8>) {
+    let points = Vec::from_iter(guide.lines.as_flattened().iter().map(|&point| y_up(point)));
+    binary.resize(binary.len().next_multiple_of(4), 0);
+    let start = binary.len();
+    binary.extend(points.iter().flat_map(Vec3::to_array).flat_map(f32::to_le_bytes));
+    document["buffers"][0]["byteLength"] = json!(binary.len());
+
+    // Appends `item` to the array at `path`, and returns its index.
+    let mut push = |path: &str, item: Value| {
+        let list = document.pointer_mut(path).and_then(Value::as_array_mut)?;
+        list.push(item);
+        Some(list.len() - 1)
+    };
+    let view = json!({
+        "buffer": 0, "byteOffset": start, "byteLength": binary.len() - start, "target": ARRAY_BUFFER,
+    });
+    let accessor = json!({
+        "bufferView": push("/bufferViews", view),
+        "componentType": FLOAT, "count": points.len(), "type": "VEC3",
+        "min": points.iter().copied().reduce(Vec3::min),
+        "max": points.iter().copied().reduce(Vec3::max),
+    });
+    let material = json!({
+        "name": guide.name,
+        "emissiveFactor": [0.08, 0.08, 0.08],
+        "pbrMetallicRoughness": { "baseColorFactor": [0.08, 0.08, 0.08, 1.0], "metallicFactor": 0.0 },
+    });
+    let mesh = json!({ "name": guide.name, "primitives": [{
+        "attributes": { "POSITION": push("/accessors", accessor) },
+        "material": push("/materials", material),
+        "mode": LINES,
+    }]});
+    let node = json!({ "name": guide.name, "mesh": push("/meshes", mesh) });
+    let node = push("/nodes", node);
+    push("/scenes/0/nodes", json!(node));
 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use glam::{Vec2, Vec3};
 
+use crate::export::guides::Guide;
 use crate::export::metadata::Metadata;
 use crate::export::model::{Model, y_up};
 
@@ -42,6 +43,7 @@ pub fn companions(stem: &[u8], png: Vec<u8>, opacity: f32) -> [Companion; 2] {
 pub fn write(
     out: &mut impl Write,
     model: &Model,
+    guides: &[Guide],
     material: Option<&str>,
     metadata: &Metadata,
 ) -> io::Result<()> {
@@ -68,6 +70,17 @@ pub fn write(
             write!(out, " {}/{}/{}", corner.position + 1, corner.uv + 1, corner.normal + 1)?;
         }
         out.write_all(b"\n")?;
+    }
+    let mut count = model.positions.len();
+    for Guide { name, lines } in guides {
+        writeln!(out, "o {name}")?;
+        for ends in lines {
+            for Vec3 { x, y, z } in ends.map(y_up) {
+                writeln!(out, "v {x:.5} {y:.5} {z:.5}")?;
+            }
+            count += 2;
+            writeln!(out, "l {} {count}", count - 1)?;
+        }
     }
     Ok(())
 }

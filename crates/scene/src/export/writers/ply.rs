@@ -10,7 +10,7 @@ use crate::export::texture::{Texture, colour_bytes};
 pub fn write(
     out: &mut impl Write,
     model: &Model,
-    Texture { palette, chart }: &Texture,
+    texture: &Texture,
     metadata: &Metadata,
 ) -> io::Result<()> {
     writeln!(out, "ply\nformat binary_little_endian 1.0")?;
@@ -26,11 +26,12 @@ pub fn write(
     writeln!(out, "element face {}", model.faces.len())?;
     writeln!(out, "property list uchar int vertex_indices\nend_header")?;
 
-    for (position, point) in model.positions.iter().zip(&model.points) {
-        let (x, y) = (chart.x(point.u), chart.y(point.w));
+    for ((position, point), &sheet) in model.positions.iter().zip(&model.points).zip(&model.sheets)
+    {
+        let (x, y) = (texture.chart.x(point.u), texture.chart.y(point.w));
         let position = position.to_array().map(|c| (c as f32).clamp(f32::MIN, f32::MAX));
         out.write_all(position.map(f32::to_le_bytes).as_flattened())?;
-        out.write_all(&colour_bytes(palette.colour(point.w)))?;
+        out.write_all(&colour_bytes(texture.colour(point.w, sheet)))?;
         out.write_all([x.re, x.im, y.re, y.im].map(f64::to_le_bytes).as_flattened())?;
     }
     for triangle in model.triangles() {
