@@ -5,19 +5,13 @@ use std::sync::Arc;
 use bytemuck::Zeroable;
 use monodrome_scene::sheets::{CutInput, CutSurface};
 
-use super::gpu_mesh::{Geometry, Mesh};
+use super::gpu_mesh::{CutMesh, Geometry, Mesh};
 use crate::gpu::BufferUsage;
 use crate::gpu::prelude::*;
 use crate::scene::{Analysis, Scene};
 use crate::shaders::mesh::DrawCommands;
 use crate::shaders::render::SHEET_SHIFT;
 use crate::{Progress, Result};
-
-/// The sheets of one mesh.
-pub struct CutMesh {
-    pub surface: Arc<CutSurface>,
-    pub geometry: Geometry,
-}
 
 impl Mesh {
     /// Cuts it into sheets if the scene needs them and it has none, and forgets them if it does not.

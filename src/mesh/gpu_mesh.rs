@@ -9,7 +9,6 @@ use monodrome_scene::geometry::{Bounds, Chart, Framing, HostMesh, LocalPolynomia
 use monodrome_scene::sheets::CutSurface;
 use num_complex::Complex64;
 
-use super::cut_mesh::CutMesh;
 use super::plan::BaseVertex;
 use super::shape::PolynomialShape;
 use super::shifted::power_of_two;
@@ -183,4 +182,10 @@ impl std::fmt::Debug for Mesh {
             .field("unresolved", &self.unresolved)
             .finish_non_exhaustive()
     }
+}
+
+/// The sheets of one mesh.
+pub struct CutMesh {
+    pub surface: Arc<CutSurface>,
+    pub geometry: Geometry,
 }

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 use monodrome_base::diagnostic::{Diagnostic, Remedy, Setting};
 use monodrome_math::algebra::GaussianRational;
 use monodrome_math::curve::Curve;
-use monodrome_scene::geometry::{Bounds, Chart, CurveSampler, LocalPolynomial};
+use monodrome_scene::geometry::{Bounds, Chart, CurveSampler, LocalPolynomial, Region};
 use num_complex::Complex64;
 
 use super::domain::nearest_multiple;
@@ -108,7 +108,8 @@ impl LocalCurve {
         // Sheets crowd there, and f is a high power of their distance, so it gets the room that the
         // top of a float's range has to spare. With a pole there is none.
         if rows[rows.len() - 1][1..].iter().all(|c| *c == Complex64::ZERO) {
-            let Bounds { low, high, w_samples, .. } = &self.bounds;
+            let (Region { low, high, .. }, w_samples) =
+                (self.bounds.region, &self.bounds.w_samples);
             let u = low.l1_norm().max(high.l1_norm());
             let w = 2.0 * w_samples.iter().map(|w| (w - origin).norm()).fold(1.0, f64::max);
             let moduli = |row: &Vec<Complex64>| row.iter().rfold(0.0, |sum, c| sum * u + c.norm());

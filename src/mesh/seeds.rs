@@ -2,7 +2,7 @@
 //! critical points. It covers a rectangle exactly, and every triangle is anticlockwise.
 
 use bytemuck::{Pod, Zeroable};
-use monodrome_scene::geometry::Bounds;
+use monodrome_scene::geometry::{Bounds, Region};
 use num_complex::Complex64;
 use spade::handles::{DirectedEdgeHandle, UndirectedEdgeHandle, VertexHandle};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
@@ -231,7 +231,7 @@ struct Site {
 impl Site {
     /// The corners of a cell lie on one circle, and it takes slow exact arithmetic to find that out.
     /// So the plane is bent a little, in a way that keeps the border and the digits of a small u.
-    fn new(u: Complex64, rim: Option<Rim>, Bounds { low, high, .. }: &Bounds) -> Self {
+    fn new(u: Complex64, rim: Option<Rim>, Region { low, high, .. }: &Region) -> Self {
         let (from_low, size) = (u - low, high - low);
         let bend = from_low.re * (high.re - u.re) * from_low.im / (size.re * size.re * size.im);
         let position = Point2::new(u.re * (1.0 + 1e-6 * bend), u.im);

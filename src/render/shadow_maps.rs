@@ -11,6 +11,7 @@ use monodrome_scene::geometry::{Viewport, WorldTransform};
 use super::draw_kind::DrawKind;
 use super::frame::Frame;
 use super::pipelines::Pipelines;
+use super::uniforms::shadow_radius;
 use crate::Result;
 use crate::gpu::prelude::*;
 use crate::gpu::{Framebuffer, Image};
@@ -76,11 +77,6 @@ pub fn image_size(viewports: usize) -> UVec2 {
     UVec2::new(SHADOW_MAPS_PER_ROW as u32, rows as u32) * SHADOW_MAP_SIDE as u32
 }
 
-/// The radius of the sphere that each map covers.
-pub fn radius(transform: &WorldTransform) -> f32 {
-    1.03 * transform.half_size.length()
-}
-
 /// For each map of the viewport of that `index`, its top left texel and the matrix from the world to the
 /// clip space of an image of `size` texels.
 pub fn maps_of(
@@ -90,8 +86,8 @@ pub fn maps_of(
     size: UVec2,
 ) -> impl Iterator<Item = (Vec2, Mat4)> {
     let camera = &viewport.view_projection;
-    let to_camera =
-        Mat3::from_cols(camera.right, camera.up, camera.back).transpose() / radius(transform);
+    let to_camera = Mat3::from_cols(camera.right, camera.up, camera.back).transpose()
+        / shadow_radius(transform);
     let side = SHADOW_MAP_SIDE as f32;
     (0..SHADOW_MAPS).map(move |k| {
         let row = (index as i32 * SHADOW_MAPS + k) / SHADOW_MAPS_PER_ROW;

@@ -7,10 +7,10 @@ use monodrome_scene::geometry::layout::pixels_per_point;
 use monodrome_scene::geometry::{Chart, Palette, Viewport, WorldTransform, sin_cos_degrees};
 use num_complex::Complex64;
 
+use super::coordinate_lines;
 use super::frame::Frame;
 use super::g_buffer::StoredPart;
 use super::tiles::Tile;
-use super::{coordinate_lines, shadow_maps};
 use crate::gpu::{Buffer, Resource};
 use crate::mesh::{Geometry, Mesh};
 use crate::scene::View;
@@ -69,7 +69,7 @@ pub fn frame_uniforms(
         lines_steps,
         sheet_count: frame.sheets() as f32,
         sheet_shifts: [first, second - first],
-        shadow_radius: shadow_maps::radius(transform),
+        shadow_radius: shadow_radius(transform),
         outline_width: (frame.outline_width().unwrap_or(0.0) * magnification).max(0.4),
         other_factors: [by_p.re, by_p.im, by_stored.re, by_stored.im].map(|v| v as f32),
         other_offset: [offset.re, offset.im].map(|v| v as f32),
@@ -149,4 +149,9 @@ pub fn buffers(uniforms: &Buffer, mesh: &Mesh) -> Vec<(u32, Buffer)> {
 /// The same, ready to bind.
 pub fn resources(buffers: &[(u32, Buffer)]) -> Vec<(u32, Resource<'_>)> {
     buffers.iter().map(|(index, buffer)| (*index, Resource::Buffer(buffer))).collect()
+}
+
+/// The radius of the sphere that each shadow map covers.
+pub fn shadow_radius(transform: &WorldTransform) -> f32 {
+    1.03 * transform.half_size.length()
 }

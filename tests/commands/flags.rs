@@ -107,11 +107,12 @@ fn a_bad_value_is_refused_by_its_flags_name() {
     for flag in above_zero.split_whitespace() {
         ["nan", "inf", "0", "-1", "1e999"].iter().for_each(|value| refuses(flag, value));
     }
-    for flag in "--center --turn --exchange --azimuth --elevation --opacity --slice".split(' ') {
+    for flag in "--center --rotate-y --exchange --azimuth --elevation --opacity --slice".split(' ')
+    {
         ["NaN", "-inf", "1e999999999"].iter().for_each(|value| refuses(flag, value));
     }
     for line in "--span 1,0;--size 9x0;--set a;--set a=nan;--vars x;--vars x,x;--height up;\
-                 --cut 0,0,0,1;--target 1,2;--loop 1,2;--background 12345;--zoom 1e-60"
+                 --clip-plane 0,0,0,1;--cuts some;--separate 2;--hole 1;--cut-line 1;--target 1,2;--loop 1,2;--background 12345;--zoom 1e-60"
         .split(';')
     {
         let (flag, value) = line.split_once(' ').unwrap();

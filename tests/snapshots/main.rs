@@ -67,6 +67,19 @@ const SNAPSHOTS: &[(&str, u32, &str, &str)] = &[
          paths = [{ origin = '0', closed = true, points = [[1, 1], [-1, 1], [-1, -1], [1, -1]] }]",
     ),
     ("legend", WITH_TEXT, "y^3 - x", ""),
+    ("shadows-on-a-disc", WITHOUT_TEXT, "y^3 - x", "version = 3\ndomain.shape = 'disc'"),
+    (
+        "principal-sheet",
+        WITHOUT_TEXT,
+        "y = sqrt(x^2 - 1)",
+        "version = 3\ncuts.kind = 'principal'\nselection.sheet = 1",
+    ),
+    (
+        "pulled-apart",
+        WITHOUT_TEXT,
+        "y^3 - x",
+        "version = 3\ncuts.kind = 'rays'\nprojection.separation = 0.7\nstyle.colours = 'sheets'",
+    ),
 ];
 
 static GPU: LazyLock<Gpu> = LazyLock::new(|| {
@@ -79,7 +92,8 @@ static GPU: LazyLock<Gpu> = LazyLock::new(|| {
 fn draw(scale: u32, equation: &str, settings: &str) -> RgbImage {
     let folder = tempfile::tempdir().unwrap();
     let (file, picture) = (folder.path().join("scene.toml"), folder.path().join("picture.png"));
-    std::fs::write(&file, format!("version = 1\nequation = '{equation}'\n{settings}")).unwrap();
+    // A file with no version is of version 1, whose pictures must stay as they were.
+    std::fs::write(&file, format!("equation = '{equation}'\n{settings}")).unwrap();
     let (scene, progress) = (Scene::open(&file).unwrap(), Progress::new());
     let mut options = PictureOptions::default();
     (options.size, options.supersampling) = (SIZE.map(|side| scale * side), SUPERSAMPLING);

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 use std::fs;
 
 use monodrome::Scene;
+use monodrome::scene::CutKind;
 
 use crate::desktop::{Desktop, Window};
 use crate::screenshot::{
@@ -15,6 +16,7 @@ const ROOT: &str = "y^2 = x";
 const LEFT_PANEL: screenshot::Area = [0, 50, 270, 640];
 /// The upper part of the right panel, which is the x-plane.
 const PLANE: screenshot::Area = [1020, 110, 240, 240];
+const CUT_TOOL: [i32; 2] = [1088, 88];
 
 fn wait_for_surface(window: &mut Window, line: &str) {
     let area = picture_area(line);
@@ -76,6 +78,26 @@ fn it_opens_on_the_folium_orbits_takes_equations_resizes_and_remembers() {
     assert_eq!(
         window.wait_for_log("showing").split_once("showing").unwrap().1,
         line.split_once("showing").unwrap().1
+    );
+    window.quit();
+}
+
+#[test]
+fn keys_cut_and_part_the_sheets_and_a_drag_in_the_plane_turns_the_cut() {
+    let desktop = Desktop::new();
+    let mut window = desktop.open(&[ROOT]);
+    window.wait_for_log("showing");
+    let [x, y] = branch_point(&mut window);
+    window.xdotool("key b key n key a");
+    window.click(CUT_TOOL);
+    window.drag(1, &[[x - 50, y], [x - 40, y - 40], [x, y - 70]]);
+    window.enter("ctrl+s", "cut");
+    window.wait_for_log("Saved");
+    let saved = Scene::open(desktop.home.path("cut.toml")).unwrap();
+    assert_eq!((saved.cuts.kind, saved.selection.sheet), (Some(CutKind::Rays), Some(1)));
+    assert!(
+        saved.projection.separation == 1.0 && (saved.cuts.angle - 90.0).abs() < 5.0,
+        "{saved:?}"
     );
     window.quit();
 }

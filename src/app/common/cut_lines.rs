@@ -4,7 +4,7 @@
 //! hold of something.
 
 use monodrome_base::limits::{MAX_CUT_POINTS, MAX_PATHS};
-use monodrome_scene::geometry::Bounds;
+use monodrome_scene::geometry::Region;
 use monodrome_scene::sheets::as_editable;
 use num_complex::Complex64;
 
@@ -17,7 +17,7 @@ pub type Corner = (usize, usize);
 /// The domain in which cuts are edited.
 pub struct CutEditor<'a> {
     domain: &'a Domain,
-    bounds: Bounds,
+    region: Region,
     /// Those inside the domain's border.
     branch_points: Vec<Complex64>,
 }
@@ -31,14 +31,14 @@ impl<'a> CutEditor<'a> {
         let [width, height] = domain.span;
         let sides = if is_round { [width.min(height); 2] } else { domain.span };
         let high = Complex64::new(sides[0], sides[1]) / 2.0;
-        let bounds = Bounds::of_domain(-high, high, is_round.then_some(0.0));
-        let branch_points = branch_points.filter(|&u| bounds.inside_border(u) > 0.0).collect();
-        Self { domain, bounds, branch_points }
+        let region = Region { low: -high, high, hole: is_round.then_some(0.0) };
+        let branch_points = branch_points.filter(|&u| region.inside_border(u) > 0.0).collect();
+        Self { domain, region, branch_points }
     }
 
     /// Changes `cuts` to lines, which start where its rays or its tree lie.
     pub fn make_editable(&self, cuts: &mut BranchCuts) {
-        let segments = as_editable(cuts, &self.branch_points, &self.bounds).into_iter();
+        let segments = as_editable(cuts, &self.branch_points, &self.region).into_iter();
         let line = |ends: [Complex64; 2]| Path::new(self.domain.center.clone(), ends.into(), false);
         cuts.lines = segments.take(MAX_PATHS).map(line).collect();
         cuts.kind = Some(CutKind::Lines);
@@ -120,8 +120,8 @@ impl<'a> CutEditor<'a> {
     /// A branch point or the border, if `place` is near one.
     fn snapped(&self, place: Complex64, reach: f64) -> Complex64 {
         let near = self.nearest_branch_point(place).filter(|it| (it - place).norm() < reach);
-        near.unwrap_or_else(|| match self.bounds.inside_border(place) < reach {
-            true => self.bounds.nearest_on_border(self.bounds.clamped(place, 0.0)),
+        near.unwrap_or_else(|| match self.region.inside_border(place) < reach {
+            true => self.region.nearest_on_border(self.region.clamped(place, 0.0)),
             false => numbers::round_complex(place, plane_geometry::resolution(self.domain)),
         })
     }

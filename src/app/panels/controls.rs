@@ -68,7 +68,7 @@ pub fn selection(ui: &mut Ui, scene: &mut Scene, components: u32, [x, y]: [&str;
     if let Some(angle) = &mut style.slice {
         row(ui, "Angle θ", &tip, |ui| degrees(ui, angle, -90.0..=90.0));
     }
-    widgets::switch(ui, "Cut with a plane", &mut selection.cut, Cut::default())
+    widgets::switch(ui, "Clipping plane", &mut selection.cut, Cut::default())
         .on_hover_text("Hides everything on one side of a plane");
     if let Some(cut) = &mut selection.cut {
         cutting_plane(ui, cut);

@@ -57,8 +57,8 @@ fn follow(surface: &CutSurface, path: &[Complex64], mut sheet: u8) -> u8 {
             }
         }
         crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
-        // The banks of all sheets along one cut are crossed at once.
-        for together in crossings.chunk_by(|a, b| b.0 - a.0 < 2e-3) {
+        // The banks of all sheets along one cut are crossed at once, though each sheet has its own polygon for it.
+        for together in crossings.chunk_by(|a, b| (b.0 - a.0) * along.norm() < 5e-3) {
             let own = together.iter().find(|(_, bank)| bank.sheet == sheet);
             sheet = own.map_or(sheet, |(_, bank)| bank.glued_to);
         }

@@ -13,6 +13,8 @@ fn lit(equation: &str, size: [u32; 2]) -> Fixture {
     let mut scene = bare(equation, 4.0, View::Perspective);
     let style = &mut scene.style;
     (style.bare, style.axes, style.marks, style.legend) = (false, false, false, false);
+    // Translucent sheets, which these tests compare with, have neither.
+    (style.shadows, style.outlines) = (false, false);
     scene.camera.elevation = 70.0;
     Fixture::new(scene, size)
 }

@@ -19,6 +19,7 @@ pub mod layout;
 mod mesh;
 mod palette;
 mod polynomial;
+mod region;
 mod samples;
 pub mod scale;
 #[cfg(test)]
@@ -33,6 +34,7 @@ pub use chart::Chart;
 pub use mesh::{HostMesh, edges, split_triangle};
 pub use palette::{CONTOUR_SPACING, Palette};
 pub use polynomial::LocalPolynomial;
+pub use region::Region;
 pub use samples::CurveSampler;
 pub use view_projection::{ViewProjection, sin_cos_degrees};
 pub use viewport::Viewport;

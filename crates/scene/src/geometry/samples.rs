@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use monodrome_math::curve::{Curve, approximate_roots};
 use num_complex::Complex64;
 
-use super::{Bounds, Chart, LocalPolynomial};
+use super::{Chart, LocalPolynomial, Region};
 
 /// Samples along each side of the domain.
 const SIDE: usize = 17;
@@ -46,48 +46,48 @@ impl CurveSampler {
         Self { curve, chart, polynomial, shown, samples: OnceLock::new() }
     }
 
-    /// The samples over `bounds`, which must be the same at every call.
     pub(super) fn sheets(&self) -> usize {
-        self.polynomial.coefficients_at(Complex64::ZERO).count() - 1
+        self.polynomial.rows.len() - 1
     }
 
-    pub(super) fn samples(&self, bounds: &Bounds) -> &CurveSamples {
-        self.samples.get_or_init(|| self.sample(bounds))
+    /// The samples over `region`. The arguments must be the same at every call.
+    pub(super) fn samples(&self, region: &Region, w_radius: f64) -> &CurveSamples {
+        self.samples.get_or_init(|| self.sample(region, w_radius))
     }
 
-    fn sample(&self, bounds: &Bounds) -> CurveSamples {
-        let (chart, width) = (&self.chart, bounds.width());
+    fn sample(&self, region: &Region, w_radius: f64) -> CurveSamples {
+        let (chart, width) = (&self.chart, region.width());
         let lattice = (0..SIDE * SIDE).map(|index| {
             // Rows alternate in direction, so that each solve starts from a neighbour's roots.
             let (row, along) = (index / SIDE, index % SIDE);
             let column = if row % 2 == 0 { along } else { SIDE - 1 - along };
-            bounds.point_at(column as f64 / (SIDE - 1) as f64, row as f64 / (SIDE - 1) as f64)
+            region.point_at(column as f64 / (SIDE - 1) as f64, row as f64 / (SIDE - 1) as f64)
         });
-        let hole = bounds.hole.filter(|radius| *radius > 0.0);
-        let round_hole = hole.into_iter().flat_map(|radius| circle(bounds.center(), radius, 24));
+        let hole = region.hole.filter(|radius| *radius > 0.0);
+        let round_hole = hole.into_iter().flat_map(|radius| circle(region.center(), radius, 24));
         let mut samples =
             CurveSamples { even: self.over(lattice.chain(round_hole)), ..CurveSamples::default() };
 
         let placed = self.curve.critical_points().iter().enumerate().map(|(index, point)| {
             (self.curve.offset(index, &chart.x_origin, 1e-6 * chart.x_unit) / chart.x_unit, point)
         });
-        let inside = Vec::from_iter(placed.filter(|(u, _)| bounds.inside(*u) >= -1e-9 * width));
+        let inside = Vec::from_iter(placed.filter(|(u, _)| region.inside(*u) >= -1e-9 * width));
         for &(u, point) in inside.iter().step_by(inside.len().div_ceil(MAX_CRITICAL_POINTS).max(1))
         {
             if point.pole_order > 0 {
-                let far = circle(Complex64::ZERO, 1e9 * bounds.w_radius, 4);
+                let far = circle(Complex64::ZERO, 1e9 * w_radius, 4);
                 samples.extremes.extend(far.map(|w| [u, w]));
                 continue;
             }
             let radius = (0.6 * point.gap / chart.x_unit).clamp(width / 12.0, 0.35 * width);
-            let around = circle(u, radius, PER_CIRCLE).map(|u| bounds.clamped(u, 0.0));
+            let around = circle(u, radius, PER_CIRCLE).map(|u| region.clamped(u, 0.0));
             samples.critical.extend(self.over([u].into_iter()));
             samples.round_critical.extend(self.over(around));
         }
         if chart.y_origin.is_zero() {
             let mut zeros = vec![Complex64::ZERO; self.polynomial.rows[0].len().max(1) - 1];
             approximate_roots(&self.polynomial.rows[0], &mut zeros, false);
-            zeros.retain(|u| u.is_finite() && bounds.inside(*u) >= 0.0);
+            zeros.retain(|u| u.is_finite() && region.inside(*u) >= 0.0);
             samples.extremes.extend(zeros.into_iter().map(|u| [u, Complex64::ZERO]));
         }
         samples

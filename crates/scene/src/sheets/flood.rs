@@ -12,8 +12,8 @@ use monodrome_math::curve::sheet_key;
 use num_complex::Complex64;
 
 use super::cutter::{Cutter, Edge, undirected, value_over};
+use super::input::{CutInput, not_told_apart};
 use super::segments::{self, Segment};
-use super::{CutInput, not_told_apart};
 use crate::geometry::edges;
 use crate::scene::CutKind;
 

@@ -7,7 +7,7 @@ use monodrome_math::equation::Branches;
 use num_complex::Complex64;
 
 use super::cutter::{Cutter, Edge, twice_area};
-use super::{CutInput, not_told_apart};
+use super::input::{CutInput, not_told_apart};
 use crate::scene::CutKind;
 
 /// The most times that an edge across a cut is halved, to follow a curved cut or to part two cuts.

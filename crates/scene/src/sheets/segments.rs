@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::CutInput;
 use super::cutter::twice_area;
-use crate::geometry::{Bounds, sin_cos_degrees};
+use crate::geometry::{Region, sin_cos_degrees};
 use crate::scene::{BranchCuts, CutKind, Path};
 
 /// A corner of a line is moved onto a branch point within this many widths of the domain.
@@ -51,7 +51,7 @@ pub fn of_kind(input: CutInput, kind: CutKind, points: &[Complex64]) -> Vec<Segm
 
 /// A start for lines that the user will move: the rays or the tree of `cuts` for these branch `points`,
 /// ending at the border. Curved cuts give rays.
-pub fn as_editable(cuts: &BranchCuts, points: &[Complex64], bounds: &Bounds) -> Vec<Segment> {
+pub fn as_editable(cuts: &BranchCuts, points: &[Complex64], bounds: &Region) -> Vec<Segment> {
     let is_tree = cuts.kind == Some(CutKind::Tree);
     let segments = if is_tree { tree(points, bounds) } else { rays(points, cuts.angle, bounds) };
     let to_border = |[from, mut to]: Segment| {
@@ -66,21 +66,21 @@ pub fn as_editable(cuts: &BranchCuts, points: &[Complex64], bounds: &Bounds) -> 
 }
 
 /// A ray from each of `points` to beyond the border, at an `angle` in degrees.
-fn rays(points: &[Complex64], angle: f32, bounds: &Bounds) -> Vec<Segment> {
+fn rays(points: &[Complex64], angle: f32, bounds: &Region) -> Vec<Segment> {
     let (sin, cos) = sin_cos_degrees(angle);
     let reach = 2.0 * bounds.width() * Complex64::new(cos, sin);
     points.iter().map(|&u| [u, u + reach]).collect()
 }
 
 /// The shortest way from `u` out of the domain.
-pub fn way_out(u: Complex64, bounds: &Bounds) -> Segment {
+pub fn way_out(u: Complex64, bounds: &Region) -> Segment {
     let step = bounds.nearest_on_border(u) - u;
     [u, u + step * (1.0 + 0.1 * bounds.width() / step.norm())]
 }
 
 /// A minimum spanning tree of `points` by Prim's algorithm, with a way out from the point nearest the
 /// border. A segment across which no sheet changes leaves no cut.
-fn tree(points: &[Complex64], bounds: &Bounds) -> Vec<Segment> {
+fn tree(points: &[Complex64], bounds: &Region) -> Vec<Segment> {
     // Rounding must not choose among the equal distances of a symmetric curve.
     let is_less = |a: f64, b: f64| a < b * (1.0 - 1e-5);
     let outer = |a: usize, b: usize| {
@@ -131,7 +131,7 @@ fn sides(
 pub fn groups_with_no_way_out(
     points: &[Complex64],
     segments: &[Segment],
-    bounds: &Bounds,
+    bounds: &Region,
 ) -> Vec<Vec<Complex64>> {
     // The members are the outside, the points as segments of no length, and the segments.
     let all = Vec::from_iter(points.iter().map(|&u| [u; 2]).chain(segments.iter().copied()));

@@ -72,7 +72,8 @@ fn an_obj_names_its_companions_or_stands_alone() {
             && text.starts_with(&format!("mtllib {}\n", material.name))
     );
     assert!(material.bytes.ends_with(format!("map_Kd {}\n", texture.name).as_bytes()));
-    let count = |start| text.lines().filter(|line| line.starts_with(start)).count();
+    let surface = text.split("\no axes").next().unwrap();
+    let count = |start| surface.lines().filter(|line| line.starts_with(start)).count();
     assert_eq!((count("v "), count("f ")), (export.summary().vertices, export.summary().triangles));
 
     let mut alone = Vec::new();
