@@ -169,7 +169,9 @@ fn annotate(
 fn colouring(frame: &Frame, palette: &Palette) -> Colouring {
     if !frame.scene.style.colours.is_by_sheet() {
         let name = &frame.annotations.variables[1];
-        return Colouring::Plane(AxisScale::of_legend(&frame.mesh.chart, palette.radius(), name));
+        return Colouring::Plane(
+            AxisScale::of_legend(&frame.mesh.chart, palette.radius(), name).into(),
+        );
     }
     let sheets = frame.sheets() as usize;
     let colour = |index| {

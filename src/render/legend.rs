@@ -27,7 +27,7 @@ pub struct KeyEntry {
 /// What the colours stand for.
 pub enum Colouring {
     /// The values of y, on these scales.
-    Plane([AxisScale; 2]),
+    Plane(Box<[AxisScale; 2]>),
     /// The sheets, in order.
     Sheets(Vec<Color32>),
 }

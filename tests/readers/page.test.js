@@ -115,7 +115,13 @@ test("the folium's page is small, and every gesture and control changes its pict
   });
 });
 
-for (const flags of [["folium"], ["x*y^2 - 1", "--height", "arg"], ["circle", "--sheet", "2"]]) {
+for (const flags of [
+  ["folium"],
+  ["x*y^2 - 1", "--height", "arg"],
+  ["circle", "--sheet", "2"],
+  ["sqrt", "--cuts", "rays", "--separate", "0.6", "--colours", "sheets"],
+  ["y^2 = x^3", "--height-scale", "compressed"],
+]) {
   test(`the page shows what render does for ${flags.join(" ")}`, () =>
     visit(make("export", "page.html", ...flags, "--bare").path, async (page) => {
       await page.locator("header").evaluate((header) => header.remove());
@@ -126,6 +132,23 @@ for (const flags of [["folium"], ["x*y^2 - 1", "--height", "arg"], ["circle", "-
       assert.ok(fraction < 0.02, `${fraction} of the pixels differ`);
     }));
 }
+
+test("the axes have numbers while they measure one variable, and the marks are drawn", async () => {
+  /** @type {PNG[]} */
+  const pictures = [];
+  for (const marks of ["--marks=on", "--marks=off"]) {
+    await visit(make("export", "page.html", "w^2 = z", "--elevation", "80", marks).path, async (page) => {
+      pictures.push(await picture(page));
+      const texts = await page.locator("svg text").allTextContents();
+      assert.ok(["Re z", "Im z", "0"].every((text) => texts.includes(text)), `${texts}`);
+      await page.fill("[name=exchange]", "40");
+      await picture(page);
+      assert.equal(await page.locator("svg text").count(), 0);
+    });
+  }
+  const fraction = difference(pictures[0], pictures[1]);
+  assert.ok(fraction > 2e-5 && fraction < 1e-3, `the mark covers ${fraction} of the picture`);
+});
 
 test("a title is text, never markup", () => {
   const title = '</script></title><b id="bold">{{script}}</b> <!-- &amp; "';

@@ -67,7 +67,7 @@ class Readers(unittest.TestCase):
         """On y = x, with y up, the phase can be read off a face's position."""
         for name in ["plane.glb", "a plane é.obj"]:
             with self.subTest(name):
-                mesh = trimesh.load_scene(self.export(name, "y - x", "--span=2")[0]).dump()[0]
+                mesh = trimesh.load_mesh(self.export(name, "y - x", "--span=2")[0])
                 material = mesh.visual.material
                 image = material.image if name.endswith("obj") else material.baseColorTexture
                 u, v = (mesh.visual.uv[mesh.faces].mean(1) % 1).T

@@ -16,7 +16,7 @@ const ROOT: &str = "y^2 = x";
 const LEFT_PANEL: screenshot::Area = [0, 50, 270, 640];
 /// The upper part of the right panel, which is the x-plane.
 const PLANE: screenshot::Area = [1020, 110, 240, 240];
-const CUT_TOOL: [i32; 2] = [1088, 88];
+const CUT_TOOL: [i32; 2] = [1088, 96];
 
 fn wait_for_surface(window: &mut Window, line: &str) {
     let area = picture_area(line);

@@ -10,7 +10,7 @@ use super::gallery::Gallery;
 use super::overlay::Overlay;
 use super::sidebars::{self, Sidebars};
 use super::status::{self, StatusLine};
-use super::{help, main_view, self_test, theme, toolbars};
+use super::{help, main_view, self_test, theme, toolbars, widgets};
 use crate::Scene;
 use crate::app::common::device::Device;
 use crate::app::state::{Command, Dialog, Explorer};
@@ -86,6 +86,7 @@ impl Panels {
                     frame(12, 8).show(ui, |ui| {
                         ui.set_width(width - 25.0);
                         body(ui);
+                        widgets::scroll_to_new_focus(ui);
                     });
                 });
             });

@@ -239,3 +239,14 @@ pub fn focus_and_select(context: &Context, id: Id, text: &str) {
     state.store(context, id);
     context.memory_mut(|memory| memory.request_focus(id));
 }
+
+/// Brings a control of `ui` into view once the Tab key has reached it.
+pub fn scroll_to_new_focus(ui: &Ui) {
+    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
+    if let Some(control) = focused.filter(Response::gained_focus)
+        && control.layer_id == ui.layer_id()
+        && ui.min_rect().contains(control.rect.center())
+    {
+        ui.scroll_to_rect(control.rect.expand(12.0), None);
+    }
+}

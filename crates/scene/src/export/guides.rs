@@ -66,7 +66,9 @@ fn numbered_edge(
         lines.extend(outline.iter().map(|line| line.map(|point| foot + reach * outwards + point)));
         2.0 * reach
     };
-    let depths = numbers.iter().map(|(t, text)| write(text, at(*t) + TICK_LENGTH * outwards));
+    // The second edge starts where the first ends, and their numbers would meet there.
+    let clear = numbers.iter().filter(|(t, _)| axis != 1 || *t > 2.0 * NUMBER_SIZE - half.y);
+    let depths = clear.map(|(t, text)| write(text, at(*t) + TICK_LENGTH * outwards));
     let depth = depths.fold(0.0, f32::max);
     write(&title, at(0.0) + (TICK_LENGTH + depth) * outwards);
     lines

@@ -54,8 +54,9 @@ pub const ENTRIES: &[Entry] = &[
                    logarithm.",
         parameters: &[("n", 5.0)],
         height: Height::Im,
-        angles: Some([-110.0, 10.0]),
+        angles: Some([-110.0, 6.0]),
         shape: Shape::Disc,
+        span: 2.0,
         ..DEFAULTS
     },
     Entry {
@@ -85,7 +86,7 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "Both sheets run to infinity over 0, which is a pole and a branch point at \
                    once.",
         angles: Some([-35.0, 15.0]),
-        limit: 1.8,
+        limit: 1.1,
         shape: Shape::Disc,
         ..DEFAULTS
     },
@@ -97,7 +98,7 @@ pub const ENTRIES: &[Entry] = &[
                    the other round a pole.",
         height: Height::Abs,
         angles: Some([-35.0, 35.0]),
-        limit: 3.0,
+        limit: 2.0,
         shape: Shape::Disc,
         ..DEFAULTS
     },
@@ -190,6 +191,7 @@ pub const ENTRIES: &[Entry] = &[
         parameters: &[("k", 0.6)],
         real_curve: RealCurve::Drawn,
         angles: Some([-15.0, 20.0]),
+        limit: 1.6,
         ..DEFAULTS
     },
     Entry {
@@ -213,7 +215,7 @@ pub const ENTRIES: &[Entry] = &[
         span: 3.2,
         real_curve: RealCurve::CutOpen,
         angles: Some([-15.0, 15.0]),
-        limit: 1.6,
+        limit: 3.0,
         ..DEFAULTS
     },
     Entry {
@@ -233,8 +235,9 @@ pub const ENTRIES: &[Entry] = &[
         sentence: "Two sheets joined at the corners of a regular polygon; every second step of n \
                    adds a handle.",
         parameters: &[("a", 1.0), ("n", 6.0)],
-        span: 2.5,
+        span: 2.3,
         shape: Shape::Disc,
+        angles: Some([-35.0, 50.0]),
         ..DEFAULTS
     },
     Entry {
@@ -336,7 +339,8 @@ pub const ENTRIES: &[Entry] = &[
                    sheets have two nodes.",
         span: 2.6,
         real_curve: RealCurve::CutOpen,
-        angles: Some([-20.0, 15.0]),
+        angles: Some([-8.0, 6.0]),
+        limit: 0.6,
         ..DEFAULTS
     },
     Entry {
@@ -345,9 +349,9 @@ pub const ENTRIES: &[Entry] = &[
         equation: "(x^2 + y^2)^2 + 18(x^2 + y^2) = 8(x^3 - 3x y^2) + 27",
         sentence: "Cut open along the real curve, whose three cusps use up all the genus that a \
                    quartic could have.",
-        span: 6.0,
+        span: 5.0,
         real_curve: RealCurve::CutOpen,
-        angles: Some([-20.0, 15.0]),
+        angles: Some([-8.0, 8.0]),
         center: 0.75,
         ..DEFAULTS
     },

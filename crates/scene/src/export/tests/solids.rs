@@ -64,7 +64,8 @@ fn the_wall_has_no_notch_at_a_branch_point() {
         // By symmetry the branch point is in the middle. Half a wall is 1 mm.
         let middle = facets.as_flattened().iter().copied().fold(Vec3::ZERO, Vec3::max) / 2.0;
         for (k, height) in (0..12u8).flat_map(|k| [0.02, 0.3, -1.0].map(|height| (k, height))) {
-            let offset = (0.7 * glam::Vec2::from_angle(0.5236 * f32::from(k))).extend(height);
+            let offset = (0.7 * glam::Vec2::from_angle(std::f32::consts::FRAC_PI_6 * f32::from(k)))
+                .extend(height);
             assert!(winding_number(&facets, middle + offset) > 0.5, "{equation} at {offset}");
         }
     }

@@ -25,6 +25,8 @@ export function drawAxes(svg, transform, { rows }) {
     return [((1 + x / w) * svg.clientWidth) / 2, ((1 - y / w) * svg.clientHeight) / 2];
   };
   const centre = project([0, 0, 0]);
+  /** @type {{x: number, y: number, letters: number}[]} */
+  const written = [];
   svg.replaceChildren();
   transform.ticks.forEach((ticks, axis) => {
     const half = transform.half[axis];
@@ -52,8 +54,12 @@ export function drawAxes(svg, transform, { rows }) {
     const reach = (text) => 3.75 * text.length * Math.abs(dx) + 8 * Math.abs(dy);
     /** @type {(text: string, t: number, gap: number) => void} */
     const write = (text, t, gap) => {
-      const [[x, y], distance] = [at(t), gap + reach(text)];
-      addShape(svg, "text", { x: x + dx * distance, y: y + dy * distance }).textContent = text;
+      const [x, y] = at(t).map((c, k) => c + [dx, dy][k] * (gap + reach(text)));
+      const overlaps = written.some((other) =>
+        Math.abs(other.x - x) < 4 * (other.letters + text.length) && Math.abs(other.y - y) < 13);
+      if (overlaps) return;
+      written.push({ x, y, letters: text.length });
+      addShape(svg, "text", { x, y }).textContent = text;
     };
     const widest = Math.max(0, ...numbers.map(([, text]) => text.length));
     const needed = Math.min((7.5 * widest + 8) / Math.abs(dy), 16 / Math.abs(dx));
