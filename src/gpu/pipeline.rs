@@ -57,6 +57,8 @@ pub enum DepthTest {
     Off,
     /// Those in front. They write their depth, and so hide later ones.
     Write,
+    /// All of them, and they write their depth.
+    Overwrite,
     /// Those that are hidden, without writing their depth.
     Behind,
 }
@@ -91,6 +93,8 @@ pub enum PassKind {
     Colour,
     /// It leaves the same, and drops its depth buffer.
     DepthTested,
+    /// The same, but the depth is not cleared: it is a mask, which draws must overwrite before they test it.
+    Masked,
     /// It leaves every sample of its colours and of its depth. The colours need not be cleared:
     /// they are undefined where the depth is still 1.
     GBuffer,

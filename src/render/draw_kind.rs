@@ -151,7 +151,7 @@ impl DrawKind {
             Self::OneColour => ([&ONE_COLOUR_VERT, &ONE_COLOUR_FRAG], Write, Replace),
             Self::Translucent => ([&PER_TRIANGLE_VERT, &TRANSLUCENT_FRAG], Off, Accumulate),
             Self::Pick => ([&PER_TRIANGLE_VERT, &PICK_FRAG], Write, Replace),
-            Self::Coverage => ([&FULLSCREEN_VERT, coverage], Write, Keep),
+            Self::Coverage => ([&FULLSCREEN_VERT, coverage], Overwrite, Keep),
             Self::Shade => ([&DEFERRED_VERT, deferred], Behind, Over),
             Self::Composite => ([&FULLSCREEN_VERT, &COMPOSITE_FRAG], Off, Over),
             Self::LineBehind => ([&LINE_VERT, &LINE_FRAG], Off, Over),

@@ -173,14 +173,20 @@ impl FramePasses<'_> {
     /// Lays the surface over the picture, from the G-buffer or from the translucent sheets' sums.
     fn colours(&self, drawing: &mut DrawRecorder, pass: &Pass, index: usize, draw: DrawConstants) {
         let viewport = &self.figure.viewports[index].0;
-        let [from, to] =
+        let strips =
             g_buffer::covered_area(&self.figure.transform, &self.frame.mesh.bounds, viewport);
         let matrix = Mat4::from_cols_array_2d(&draw.matrix);
         let matrix = g_buffer::unprojection(matrix, self.tile.extent.as_vec2()).to_cols_array_2d();
-        self.scissor(drawing, from, to - from);
         let (branch, width) = (index as i32 * SHADOW_MAPS, viewport.view_projection.depth_scale);
         for kind in [DrawKind::Coverage, DrawKind::Shade, DrawKind::Outline, DrawKind::Composite] {
-            self.draw(drawing, pass, kind, DrawConstants { matrix, branch, width, ..draw }, 0..3);
+            let Some(pipeline) = self.pipelines.draw(kind) else { continue };
+            drawing.push_constants(&pass.layout, &DrawConstants { matrix, branch, width, ..draw });
+            for strip in &strips {
+                let [from, to] = strip.map(|corner| self.tile.locate(corner).into());
+                if drawing.scissor(from, to) {
+                    drawing.draw(pipeline, 0..3);
+                }
+            }
         }
         self.scissor(drawing, viewport.corner, viewport.size);
     }

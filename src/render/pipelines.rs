@@ -202,7 +202,7 @@ impl Pipelines {
             visibility: both("visibility", &[Format::Rgba16Uint], PassKind::GBuffer)?,
             translucent: both("glass", &[Format::Rgba16Float, Format::R16Float], PassKind::Colour)?,
             one_colour: both("one colour", &[Format::Rgba8Unorm], PassKind::DepthTested)?,
-            picture: pass("picture", &[Format::Rgba8Unorm], 1, PassKind::DepthTested)?,
+            picture: pass("picture", &[Format::Rgba8Unorm], 1, PassKind::Masked)?,
             pick: pass("pick", &[Format::Rgba32Float], 1, PassKind::DepthTested)?,
             cache: Mutex::default(),
         })))

@@ -82,9 +82,10 @@ pub(super) fn descriptor_type(kind: BindingKind) -> vk::DescriptorType {
 pub(super) fn depth_state(test: DepthTest) -> vk::PipelineDepthStencilStateCreateInfo<'static> {
     vk::PipelineDepthStencilStateCreateInfo::default()
         .depth_test_enable(test != DepthTest::Off)
-        .depth_write_enable(test == DepthTest::Write)
+        .depth_write_enable(matches!(test, DepthTest::Write | DepthTest::Overwrite))
         .depth_compare_op(match test {
             DepthTest::Behind => vk::CompareOp::GREATER,
+            DepthTest::Overwrite => vk::CompareOp::ALWAYS,
             _ => vk::CompareOp::LESS_OR_EQUAL,
         })
 }

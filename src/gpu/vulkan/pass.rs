@@ -87,9 +87,12 @@ impl RenderPass {
         let reference = |attachment| vk::AttachmentReference { attachment, layout: drawn };
         let references: Vec<_> = (0..all.len() as u32).map(reference).collect();
         let depth_reference = reference(all.len() as u32).layout(tested);
-        all.extend(depth.map(|format| match is_g_buffer {
-            true => scratch(format, RESTING_LAYOUT).store_op(vk::AttachmentStoreOp::STORE),
-            false => scratch(format, tested),
+        all.extend(depth.map(|format| match kind {
+            PassKind::GBuffer => {
+                scratch(format, RESTING_LAYOUT).store_op(vk::AttachmentStoreOp::STORE)
+            }
+            PassKind::Masked => scratch(format, tested).load_op(vk::AttachmentLoadOp::DONT_CARE),
+            _ => scratch(format, tested),
         }));
 
         let mut subpass = match references.split_at(colours.len()) {
