@@ -23,11 +23,6 @@ ivec2 beside(ivec2 offset) {
 // Compares sample k, which has that `depth` and `stored` part, with the same sample `offset` pixels away
 // on both sides. Says whether it is on the near side of a silhouette, and whether it is beside a crossing.
 vec2 edges_along(ivec2 offset, int k, float depth, vec2 stored, float scale) {
-    // Past the picture's border there is nothing to compare with.
-    ivec2 here = ivec2(gl_FragCoord.xy);
-    if (any(lessThan(min(here, last_pixel - here), abs(offset)))) {
-        return vec2(0.0);
-    }
     vec2 rises = vec2(depth_at(beside(offset), k), depth_at(beside(-offset), k)) - depth;
     // On a smooth sheet the two changes cancel. At an edge, one of them is most of their sum.
     bool is_silhouette = rises.x + rises.y > max(3.0 * depth_step, 0.6 * max(abs(rises.x), abs(rises.y)));

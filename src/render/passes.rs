@@ -181,8 +181,16 @@ impl FramePasses<'_> {
         for kind in [DrawKind::Coverage, DrawKind::Shade, DrawKind::Outline, DrawKind::Composite] {
             let Some(pipeline) = self.pipelines.draw(kind) else { continue };
             drawing.push_constants(&pass.layout, &DrawConstants { matrix, branch, width, ..draw });
-            for strip in &strips {
-                let [from, to] = strip.map(|corner| self.tile.locate(corner).into());
+            // Outlines compare neighbours, of which there are none past the viewport's border.
+            let inset = self
+                .frame
+                .outline_width()
+                .filter(|_| kind == DrawKind::Outline)
+                .map_or(0.0, f32::ceil);
+            let (low, high) = (viewport.corner + inset, viewport.corner + viewport.size - inset);
+            for [from, to] in &strips {
+                let [from, to] =
+                    [from.max(low), to.min(high)].map(|corner| self.tile.locate(corner).into());
                 if drawing.scissor(from, to) {
                     drawing.draw(pipeline, 0..3);
                 }

@@ -65,6 +65,21 @@ fn sheets_that_only_seem_to_meet_get_a_line_and_a_smooth_sheet_gets_none() {
 }
 
 #[test]
+fn the_border_of_a_viewport_is_no_silhouette() {
+    let mut scene = bare("y = x + 3", 2.0, View::Perspective);
+    (scene.style.bare, scene.style.axes, scene.camera.zoom) = (false, false, 40.0);
+    let mut fixture = Fixture::new(scene, [480, 360]);
+    let (outlined, viewport) = (fixture.picture(), fixture.frame().viewports()[0]);
+    fixture.scene.style.outlines = false;
+    let plain = fixture.picture();
+    let pixels = outlined.enumerate_pixels();
+    let mut inside = pixels.filter(|&(x, y, _)| viewport.contains(Vec2::new(x as f32, y as f32)));
+    assert!(
+        inside.all(|(x, y, pixel)| colour(pixel) != Vec3::ONE && pixel == plain.get_pixel(x, y))
+    );
+}
+
+#[test]
 fn the_legend_stays_out_of_the_viewport_at_any_size() {
     let mut scene = bare(FOLIUM, 5.0, View::Perspective);
     let style = &mut scene.style;

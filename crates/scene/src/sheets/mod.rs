@@ -2,10 +2,10 @@
 //!
 //! | Cuts | Where they are | Which sheet a triangle is on |
 //! |---|---|---|
-//! | Rays, a tree, the scene's lines | Segments of the x-plane, from [`segments`] | The piece that it is in, by [`flood`] |
-//! | Principal, sorted | Wherever the number of a root changes | That number, by [`pointwise`] |
+//! | Rays, a tree, the scene's lines | Segments of the x-plane, from `segments` | The piece that it is in, by `flood` |
+//! | Principal, sorted | Wherever the number of a root changes | That number, by `pointwise` |
 //!
-//! Both split the triangles of a [`cutter::Cutter`], which then becomes a [`CutSurface`].
+//! Both split the triangles of a `cutter::Cutter`, which then becomes a [`CutSurface`].
 
 mod cut;
 mod cut_surface;
