@@ -315,8 +315,8 @@ impl Surface {
         let Self { scene, mesh, analysis, .. } = self;
         let cut = mesh.cut_into_sheets(analysis, scene, f64::INFINITY, progress)?;
         let mut marks = Vec::new();
-        if format.has_guides() && !options.solid {
-            marks = Annotations::new(analysis, mesh, scene, progress)?.exported_marks(scene);
+        if format.has_guides() && !options.solid && !scene.style.bare {
+            marks = Annotations::with_marks(analysis, mesh, progress)?.exported_marks(scene);
         }
         let input =
             Input { cut: cut.as_deref(), marks: &marks, ..export::input(scene, mesh, &downloaded) };

@@ -80,6 +80,11 @@ impl Annotations {
         scene: &Scene,
         progress: &Progress,
     ) -> Result<Self> {
+        Self::with_marks(analysis, mesh, progress)?.with_paths(mesh, scene, progress)
+    }
+
+    /// The marks in the mesh's domain, and no paths.
+    pub fn with_marks(analysis: &Analysis, mesh: &Mesh, progress: &Progress) -> Result<Self> {
         let mut marks = Vec::new();
         let points = mesh.curve.critical_points();
         for index in 0..points.len() {
@@ -87,7 +92,7 @@ impl Annotations {
             marks.extend(marks_over(mesh, index, progress)?);
         }
         marks.extend(mesh.unresolved_places.iter().map(|&u| Mark::over(u, Symbol::Unresolved)));
-        Self { marks: marks.into(), ..Self::plain(analysis) }.with_paths(mesh, scene, progress)
+        Ok(Self { marks: marks.into(), ..Self::plain(analysis) })
     }
 
     /// The same marks, with the lifts of this scene's paths.

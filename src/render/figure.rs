@@ -135,7 +135,7 @@ fn annotate(
         legend::draw(&colouring(frame, palette), &key, strip, !frame.transparent, layer)
     });
 
-    let has_axes = style.axes && !style.bare && viewports.len() <= MAX_VIEWPORTS_WITH_AXES;
+    let has_axes = style.shows_axes() && viewports.len() <= MAX_VIEWPORTS_WITH_AXES;
     let scales = has_axes.then(|| AxisScale::all(transform, chart, names));
     let (stack, is_one) = (stack_ticks(transform, frame.sheets() as usize), viewports.len() == 1);
     for (viewport, lines) in viewports {

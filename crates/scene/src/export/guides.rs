@@ -6,15 +6,15 @@ use std::f32::consts::TAU;
 use glam::{Vec2, Vec3};
 
 use super::{Input, Mark};
-use crate::geometry::WorldTransform;
 use crate::geometry::scale::{AxisScale, Ticks};
+use crate::geometry::{Chart, WorldTransform};
 
 /// Lengths in the scene's box, whose longer side is 2.
 const TICK_LENGTH: f32 = 0.035;
 const NUMBER_SIZE: f32 = 0.075;
 const MARK_RADIUS: f32 = 0.025;
 /// About the most numbers on an axis of length 2.
-pub const NUMBERS_PER_AXIS: f32 = 7.0;
+const NUMBERS_PER_AXIS: f32 = 7.0;
 
 /// Lines that are one object in a file.
 pub struct Guide {
@@ -27,10 +27,8 @@ pub fn guides(input: Input, variables: &[String; 2]) -> Vec<Guide> {
     let Input { scene, chart, bounds, .. } = input;
     let transform = WorldTransform::new(chart, bounds, scene);
     let mut axes = Vec::new();
-    if scene.style.axes && !scene.style.bare {
-        for (axis, scale) in AxisScale::all(&transform, chart, variables).iter().enumerate() {
-            let half = transform.half_size[axis];
-            let ticks = scale.as_ref().map(|it| it.ticks(half, (NUMBERS_PER_AXIS * half).max(3.0)));
+    if scene.style.shows_axes() {
+        for (axis, ticks) in ticks_of_axes(&transform, chart, variables).into_iter().enumerate() {
             axes.extend(numbered_edge(axis, transform.half_size, ticks, input.outline_of_text));
         }
     }
@@ -38,6 +36,17 @@ pub fn guides(input: Input, variables: &[String; 2]) -> Vec<Guide> {
     let marks = input.marks.iter().flat_map(|it| mark(it, &transform, sheets)).collect();
     let both = [Guide { name: "axes", lines: axes }, Guide { name: "marks", lines: marks }];
     both.into_iter().filter(|guide| !guide.lines.is_empty()).collect()
+}
+
+/// The numbers of each axis of the box, in a file of any kind. An axis that mixes x and y has none.
+pub fn ticks_of_axes(
+    transform: &WorldTransform,
+    chart: &Chart,
+    variables: &[String; 2],
+) -> [Option<Ticks>; 3] {
+    let (scales, half) = (AxisScale::all(transform, chart, variables), transform.half_size);
+    [0, 1, 2]
+        .map(|k| Some(scales[k].as_ref()?.ticks(half[k], (NUMBERS_PER_AXIS * half[k]).max(3.0))))
 }
 
 /// One edge of the box: at the front of its floor, on the right of it, or upright at the front left.

@@ -96,7 +96,7 @@ impl Viewport {
             return Self { corner, size, view, sheet, view_projection, fit_offset: Vec2::ZERO };
         }
         let [corner, size] = room(scene, picture).map(Vec2::floor);
-        let margins = if style.axes && !style.bare && is_lettered(picture) {
+        let margins = if style.shows_axes() && is_lettered(picture) {
             // Numbers on the right may reach under the legend.
             let is_beside_legend = shows_legend(scene, picture) && picture.x >= picture.y;
             let right = if is_beside_legend { 10.0 } else { 44.0 };

@@ -125,7 +125,7 @@ impl WorldTransform {
             transform.half_spaces.push((-normal).extend(cut.offset));
         }
         if scene.camera.view == View::Perspective && scene.camera.fit != Fit::Sphere {
-            let has_box = scene.style.axes && !scene.style.bare;
+            let has_box = scene.style.shows_axes();
             let of_surface = (!has_box).then(|| transform.hull_of_surface(bounds)).flatten();
             transform.hull = of_surface.unwrap_or_else(|| transform.box_corners());
         }

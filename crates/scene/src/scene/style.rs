@@ -97,6 +97,12 @@ pub struct Style {
 }
 
 impl Style {
+    /// Whether axes are drawn. A bare picture has none.
+    #[doc(hidden)]
+    pub fn shows_axes(&self) -> bool {
+        self.axes && !self.bare
+    }
+
     /// Changes to greys on white, which survive printing without colour, or back to colours.
     pub fn set_grey(&mut self, is_grey: bool) {
         self.colours = match (is_grey, self.colours.is_by_sheet()) {

@@ -12,7 +12,7 @@ use super::triangle_mesh::{TriangleMesh, edges};
 use crate::export::Input;
 use crate::export::texture::Texture;
 use crate::geometry::{HostMesh, WorldTransform};
-use crate::scene::Scene;
+use crate::scene::{Projection, Scene};
 use crate::sheets::CutSurface;
 
 /// The factors by which tolerances are loosened, in turn, until a surface is small enough.
@@ -38,10 +38,13 @@ impl<'a> SurfaceBuilder<'a> {
         Self { mesh, cut, scene, geometry: CurveGeometry::new(bounds, polynomial), transform }
     }
 
-    /// The same builder with no height limit and no cut.
-    pub fn unclipped(mut self) -> Self {
-        self.transform.half_spaces.clear();
-        self
+    /// A builder for a reader who chooses the projection. It has the default one, with no height limit
+    /// and no clipping plane, and leaves each sheet in its place.
+    pub fn upright(input: Input<'a>) -> Self {
+        let scene = Scene { projection: Projection::default(), ..input.scene.clone() };
+        let mut transform = WorldTransform::new(input.chart, input.bounds, &scene);
+        transform.half_spaces.clear();
+        Self { transform, ..Self::new(input) }
     }
 
     /// The chosen sheet and component, with their tangents, positions and normals.
@@ -50,6 +53,8 @@ impl<'a> SurfaceBuilder<'a> {
             Some(cut) => select_sheets(cut, &self.scene.selection, self.geometry),
             None => select(self.mesh, &self.scene.selection, self.geometry),
         };
+        surface.retain(|corners| corners.iter().all(|corner| corner.point.w.is_finite()));
+        surface.compact();
         // Each vertex's longest edge tells which branch of the curve it is on.
         let mut chords = vec![Point::default(); surface.vertices.len()];
         for [a, b] in surface.triangles.iter().flat_map(|&triangle| edges(triangle)) {

@@ -52,8 +52,6 @@ pub fn select(mesh: &HostMesh, selection: &Selection, geometry: CurveGeometry) -
     for vertex in &mut surface.vertices[mesh.points.len()..] {
         vertex.point = geometry.nearest(vertex.point, 0.01);
     }
-    surface.retain(|corners| corners.iter().all(|corner| corner.point.w.is_finite()));
-    surface.compact();
     surface
 }
 
@@ -73,13 +71,10 @@ pub fn select_sheets(
         selection.sheet.is_none_or(|chosen| chosen == sheet)
             && is_in_component(triangle, &cut.components, selection)
     };
-    let mut surface = TriangleMesh {
+    TriangleMesh {
         vertices: cut.points.iter().enumerate().map(vertex).collect(),
         triangles: cut.triangles.iter().copied().filter(is_shown).collect(),
-    };
-    surface.retain(|corners| corners.iter().all(|corner| corner.point.w.is_finite()));
-    surface.compact();
-    surface
+    }
 }
 
 /// A vertex over a critical point can lie on several components, so the majority decides.

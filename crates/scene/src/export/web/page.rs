@@ -15,7 +15,7 @@ use crate::export::metadata::{GENERATOR, Metadata};
 use crate::export::surface::{Point, SurfaceBuilder, TriangleMesh};
 use crate::export::texture::Texture;
 use crate::geometry::{Palette, ViewProjection, WorldTransform};
-use crate::scene::{Colours, Projection, Scene, View};
+use crate::scene::{Colours, Scene, View};
 
 /// What a phone still draws smoothly, in a page of some 15 MB.
 const MAX_TRIANGLES: usize = 400_000;
@@ -40,12 +40,7 @@ impl<'a> Page<'a> {
         let Input { scene, chart, bounds, .. } = input;
         // The reader chooses the projection, so nothing is cut away. The zeros are refined as for
         // the phase portrait, which is what the heights ln |y| and arg y need too.
-        let mut upright = Scene { projection: Projection::default(), ..scene.clone() };
-        if scene.projection.separation > 0.0 {
-            // The sheets must not be glued, though it is the page that moves them.
-            upright.style.colours = Colours::Sheets;
-        }
-        let whole = SurfaceBuilder::new(Input { scene: &upright, ..input }).unclipped();
+        let whole = SurfaceBuilder::upright(input);
         let palette = Palette::new(chart, bounds, &Colours::Paper)?;
         let portrait = Texture { palette, chart, sheets: input.mesh.sheets };
         let surface = whole.textured(&portrait, |_| MAX_TRIANGLES, progress)?;
@@ -110,7 +105,7 @@ impl<'a> Page<'a> {
                 "discs": mark.discs,
             }))),
             "ticks": Vec::from_iter(self.transforms.ticks.iter().map(|it| (&it.title, &it.numbers))),
-            "axes": (style.axes && !style.bare).then_some(&self.transforms.axes),
+            "axes": style.shows_axes().then_some(&self.transforms.axes),
             "triangles": base64(indices.map(|index| index.to_le_bytes())),
             "transforms": base64(self.transforms.floats.iter().map(|float| float.to_le_bytes())),
             "heights": HEIGHTS.map(|(_, name)| name.replace('y', &metadata.variables[1])),
@@ -147,7 +142,7 @@ fn pose(transform: &WorldTransform, scene: &Scene) -> Value {
     let camera = ViewProjection::new(transform, &scene.camera, view, 1.0, 1.03);
     let orbiting = ViewProjection::new(transform, &scene.camera, View::Perspective, 1.0, 1.03);
     let radius = transform.half_size.length();
-    let has_axes = scene.style.axes && !scene.style.bare;
+    let has_axes = scene.style.shows_axes();
     let (frame, centre) = if transform.hull.is_empty() {
         (Vec2::splat(orbiting.half_height * scene.camera.zoom), Vec2::ZERO)
     } else {

@@ -4,8 +4,8 @@
 use glam::Vec4;
 use monodrome_base::{Progress, Result};
 
-use crate::export::guides::NUMBERS_PER_AXIS;
-use crate::geometry::scale::{AxisScale, Ticks};
+use crate::export::guides::ticks_of_axes;
+use crate::geometry::scale::Ticks;
 use crate::geometry::{Bounds, Chart, WorldTransform};
 use crate::scene::{Fit, Height, Scene};
 
@@ -56,7 +56,6 @@ impl TransformTable {
         let exchanges = angles(7.5, if exchange > 90.0 { 180.0 } else { 90.0 }, exchange);
         let (mut kinds, mut floats) = ([0; HEIGHTS.len()], Vec::new());
         let (mut ticks, mut axes) = (Vec::new(), Vec::new());
-        let has_axes = scene.style.axes && !scene.style.bare;
         let mut turned = scene.clone();
         // The page has its own camera, and no use for the hull that a tight fit needs.
         turned.camera.fit = Fit::Sphere;
@@ -75,10 +74,12 @@ impl TransformTable {
                     floats.extend(half.extend(period.unwrap_or(0.0) as f32).to_array());
                     floats.extend([transform.half_spaces[0].w, transform.stack_half_height as f32]);
 
-                    let scales = AxisScale::all(&transform, chart, variables);
-                    axes.push([0, 1, 2].map(|axis| {
-                        let scale = scales[axis].as_ref().filter(|_| has_axes)?;
-                        let own = scale.ticks(half[axis], (NUMBERS_PER_AXIS * half[axis]).max(3.0));
+                    let own = scene
+                        .style
+                        .shows_axes()
+                        .then(|| ticks_of_axes(&transform, chart, variables));
+                    axes.push(own.unwrap_or_default().map(|own| {
+                        let own = own?;
                         ticks.iter().position(|known| *known == own).or_else(|| {
                             ticks.push(own);
                             Some(ticks.len() - 1)
